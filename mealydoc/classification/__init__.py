@@ -1,0 +1,1 @@
+"""Section 4's classification, and the census beyond three states."""

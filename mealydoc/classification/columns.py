@@ -1,0 +1,67 @@
+"""The counts of one type of automaton."""
+
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass
+
+from ..tables import Table
+
+
+@dataclass(frozen=True)
+class Census:
+    """How many automata of the type (``states``, ``letters``) pass each test of Section 4.
+
+    Attributes
+    ----------
+    states, letters
+        The type.
+    total
+        All labelled automata.
+    bijective
+        The bijective ones. Every later count is among these.
+    transitive, particle_preserving, transitive_and_preserving
+        Those with these properties.
+    minimal
+        Those that are transitive, particle-preserving and minimal.
+    classes
+        The same, up to renaming states.
+    candidates
+        The classes that are locally interacting with the vacuum {0}.
+    single_vacuum
+        The candidates whose vacuum is one state.
+
+    Examples
+    --------
+    >>> counts = md.census(3)
+    >>> counts.transitive_and_preserving, counts.minimal, counts.classes, counts.candidates
+    (68, 42, 7, 3)
+    """
+
+    states: int
+    letters: int
+    total: int
+    bijective: int
+    transitive: int
+    particle_preserving: int
+    transitive_and_preserving: int
+    minimal: int
+    classes: int
+    candidates: int
+    single_vacuum: int
+
+    def _repr_html_(self) -> str:
+        return census_table([self])._repr_html_()
+
+
+def census_table(rows: Iterable[Census]) -> Table:
+    """Several censuses as one table, from the bijective automata on.
+
+    Examples
+    --------
+    >>> md.census_table(md.census(m) for m in (2, 3))
+    states  bijective  transitive  preserving  both  minimal  classes  candidates  single vacuum
+    2       24         20          6           5     2        1        1           1
+    3       720        592         84          68    42       7        3           3
+    """
+    heads = ["states", "bijective", "transitive", "preserving", "both", "minimal", "classes"]
+    cells = ((row.states, *astuple(row)[3:]) for row in rows)
+    return Table([*heads, "candidates", "single vacuum"], cells)

@@ -1,0 +1,116 @@
+"""Section 4 as the paper does it: list every automaton of a type, and test each."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .. import codes, limits
+from ..automaton import Mealy
+from ..equivalence.renaming import canonical
+from ..errors import LimitError
+from ..properties.conservation import is_particle_preserving
+from ..properties.structure import is_minimal, is_transitive
+from ..properties.vacuum import final_state_sets, is_locally_interacting
+from .columns import Census, census_table
+
+
+@dataclass(frozen=True, repr=False)
+class Classification:
+    """The lists behind a :class:`Census`, under the same names, each sorted by code.
+
+    A class is named by its smallest code.
+
+    Examples
+    --------
+    >>> print(*md.classify(2).minimal)
+    MA-[2,2,5,3] MA-[2,2,10,12]
+    """
+
+    bijective: tuple[Mealy, ...]
+    transitive: tuple[Mealy, ...]
+    particle_preserving: tuple[Mealy, ...]
+    transitive_and_preserving: tuple[Mealy, ...]
+    minimal: tuple[Mealy, ...]
+    classes: tuple[Mealy, ...]
+    candidates: tuple[Mealy, ...]
+
+    @property
+    def counts(self) -> Census:
+        """The lengths of the lists.
+
+        Examples
+        --------
+        >>> md.classify(2).counts.transitive
+        20
+        """
+        m, n = self.bijective[0].n_states, self.bijective[0].n_letters
+        single = sum(len(final_state_sets(a)[0]) == 1 for a in self.candidates)
+        return Census(m, n, (m * n) ** (m * n), *map(len, vars(self).values()), single)  # type: ignore[call-arg]
+
+    def __repr__(self) -> str:
+        return repr(census_table([self.counts]))
+
+    def _repr_html_(self) -> str:
+        return self.counts._repr_html_()
+
+
+def all_automata(states: int, letters: int = 2) -> Iterator[Mealy]:
+    """Every automaton of a type, lazily, in the order of their codes.
+
+    Examples
+    --------
+    >>> print(*md.all_automata(1))
+    MA-[1,2,0,0] MA-[1,2,0,1] MA-[1,2,0,2] MA-[1,2,0,3]
+    """
+    m, n = _small_type(states, letters)
+    return (Mealy.from_code(m, n, k, j) for k in range(m ** (m * n)) for j in range(n ** (m * n)))
+
+
+def bijective_automata(states: int, letters: int = 2) -> Iterator[Mealy]:
+    r"""Every bijective automaton of a type, lazily: one for each permutation of :math:`Q \times S`.
+
+    Examples
+    --------
+    >>> sum(1 for _ in md.bijective_automata(2))
+    24
+    """
+    m, n = _small_type(states, letters)
+
+    def automaton(images: tuple[tuple[int, int], ...]) -> Mealy:
+        phi, psi = ([part[q * n : (q + 1) * n] for q in range(m)] for part in zip(*images, strict=True))
+        return Mealy(phi, psi)
+
+    return map(automaton, itertools.permutations(itertools.product(range(m), range(n))))
+
+
+def classify(states: int, letters: int = 2) -> Classification:
+    """Sift the bijective automata of a type by the properties of Section 3 (Section 4).
+
+    Notes
+    -----
+    Plain enumeration of (mn)! automata. :func:`census` reaches further for two letters.
+
+    Examples
+    --------
+    >>> print(*md.classify(3).candidates)
+    MA-[3,2,104,11] MA-[3,2,146,7] MA-[3,2,154,7]
+    """
+    bijective = tuple(sorted(bijective_automata(states, letters), key=lambda a: a.code))
+    transitive = tuple(filter(is_transitive, bijective))
+    preserving = tuple(filter(is_particle_preserving, bijective))
+    both = tuple(filter(is_transitive, preserving))
+    minimal = tuple(filter(is_minimal, both))
+    classes = tuple(automaton for automaton in minimal if canonical(automaton) == automaton)
+    candidates = tuple(filter(is_locally_interacting, classes))
+    return Classification(bijective, transitive, preserving, both, minimal, classes, candidates)
+
+
+def _small_type(states: int, letters: int) -> tuple[int, int]:
+    m, n = codes.check_type(states, letters)
+    if m * n > limits.ENUMERATED_ENTRIES:
+        raise LimitError(
+            f"plain enumeration of the type ({m}, {n}) is past the limit of "
+            f"{limits.ENUMERATED_ENTRIES} for states times letters; census(m) goes further "
+            "for two letters"
+        )
+    return m, n

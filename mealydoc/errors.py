@@ -1,0 +1,80 @@
+"""The errors that bad input raises, and the check for whole-number arguments."""
+
+import operator
+from typing import Any
+
+
+class MealyError(ValueError):
+    """Base of every error for bad input.
+
+    Examples
+    --------
+    >>> try:
+    ...     md.evolve(md.bbs_c(2), "110", steps=-1)
+    ... except md.MealyError as error:
+    ...     print(error)
+    steps must be at least 0, not -1
+    """
+
+
+class LimitError(MealyError):
+    """The input is past one of the stated :doc:`limits </reference/limits>`.
+
+    Examples
+    --------
+    >>> md.Mealy.from_code(999999999, 2, 0, 0)
+    Traceback (most recent call last):
+    mealydoc.errors.LimitError: the number of states is 999999999, past the limit of 100,000
+    """
+
+
+class EvolutionError(MealyError):
+    """A time step has no result: it never ends, or no one carrier closes the ring.
+
+    Examples
+    --------
+    >>> try:
+    ...     md.evolve(md.Mealy.from_code(1, 2, 0, 3), "1")
+    ... except md.EvolutionError as error:
+    ...     print(error)
+    step 1 never ends: from state q0 the automaton emits non-zero letters forever on empty boxes
+    """
+
+
+class FormatError(MealyError):
+    """A file or a text cannot be read or written.
+
+    Examples
+    --------
+    >>> md.loads("a=(a,b)(1,2)", "wreath")
+    Traceback (most recent call last):
+    mealydoc.errors.FormatError: state 'b' is used by 'a' but never defined
+    """
+
+
+def shown(value: object) -> str:
+    """A short, one-line form of a user's value for an error message."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return f"a {'negative ' * (value < 0)}number of {value.bit_length():,} bits"
+    text = repr(value[:80] if isinstance(value, str) else value).replace("\n", " ")
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def whole(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
+    """``value`` as an int, or an error that calls it ``name``."""
+    try:
+        if isinstance(value, bool):
+            raise TypeError
+        number = operator.index(value)
+    except TypeError:
+        raise MealyError(f"{name} must be a whole number, not {shown(value)}") from None
+    if least is not None and number < least:
+        raise MealyError(f"{name} must be at least {least}, not {shown(number)}")
+    if limit is not None and number > limit:
+        raise LimitError(f"{name} is {shown(number)}, past the limit of {limit:,}")
+    return number
+
+
+def counted(count: int, noun: str) -> str:
+    """``1 state``, ``2 states``."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

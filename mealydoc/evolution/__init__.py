@@ -1,0 +1,1 @@
+"""Time steps on the half-line and on a ring."""

@@ -1,0 +1,66 @@
+"""One time step in plain Python. The compiled engine is tested against this."""
+
+from ..automaton import Automaton, Mealy, UnboundedBBS, act
+from ..errors import EvolutionError
+
+
+def step(automaton: Automaton, cells: list[int], time: int = 1) -> list[int]:
+    """The word after a pass from q0 over ``cells`` and endless zeros, less trailing zeros."""
+    state, written = act(automaton, 0, cells)
+    if isinstance(automaton, UnboundedBBS):
+        written += [1] * state
+    else:
+        written += unloading(automaton, state, time)
+    while written and not written[-1]:
+        written.pop()
+    return written
+
+
+def unloading(automaton: Mealy, state: int, time: int) -> list[int]:
+    """What is written on zeros from ``state`` until a state repeats; only zeros may follow."""
+    place: dict[int, int] = {}
+    written: list[int] = []
+    while state not in place:
+        place[state] = len(written)
+        written.append(automaton.output[state][0])
+        state = automaton.transition[state][0]
+    cycle = list(place)[place[state] :]
+    if any(written[place[state] :]):
+        raise EvolutionError(
+            f"step {time} never ends: from state {automaton.state_names[min(cycle)]} "
+            "the automaton emits non-zero letters forever on empty boxes"
+        )
+    return written
+
+
+def ring_step(automaton: Automaton, cells: list[int], time: int = 1) -> list[int]:
+    """The word after one lap by a carrier that ends in the state in which it began."""
+    if isinstance(automaton, UnboundedBBS):
+        check_unbounded_ring(sum(cells), len(cells), time)
+        return act(automaton, act(automaton, 0, cells)[0], cells)[1]
+    results: dict[tuple[int, ...], str] = {}
+    for state, name in enumerate(automaton.state_names):
+        final, written = act(automaton, state, cells)
+        if final == state:
+            results.setdefault(tuple(written), name)
+    if len(results) != 1:
+        raise ring_error(time, list(results.values()))
+    return list(next(iter(results)))
+
+
+def check_unbounded_ring(balls: int, boxes: int, time: int = 1) -> None:
+    """An unbounded carrier gains on every lap of a ring that is more than half full."""
+    if 2 * balls > boxes:
+        raise EvolutionError(f"{ring_error(time, [])}: over half of the boxes hold a ball")
+
+
+def ring_error(time: int, states: list[str]) -> EvolutionError:
+    """The error for a ring that no state closes, or that these states close differently."""
+    if not states:
+        return EvolutionError(
+            f"step {time} on the ring is undefined: no carrier state returns to itself"
+        )
+    return EvolutionError(
+        f"step {time} on the ring is ambiguous: several carrier states return to themselves, "
+        f"and {states[0]} and {states[1]} give different words"
+    )

@@ -1,0 +1,131 @@
+"""Spacetime: a word and its successors, one row a time step."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import limits, words
+from .._display import Pictured
+from ..automaton import Automaton, iterable_in_time
+from ..errors import LimitError, MealyError, whole
+from ..words import Cells, Word
+from .definition import ring_step, step
+from .stepping import is_small
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Spacetime(Pictured):
+    """The rows t = 0, 1, ... of a time evolution, padded with zeros to one width.
+
+    It prints as the paper does, converts with ``np.asarray``, and gives its rows as strings.
+
+    Examples
+    --------
+    >>> history = md.spacetime(md.bbs_c(2), "11", steps=2)
+    >>> len(history), history[1], np.asarray(history).shape
+    (3, '001100', (3, 6))
+    """
+
+    automaton: Automaton
+    cells: Cells
+    periodic: bool = False
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Cells:
+        return np.array(self.cells, dtype, copy=copy)
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def __getitem__(self, time: int) -> str:
+        return words.text(self.cells[whole(time, "the time", None)], self.automaton.letters)
+
+    def __iter__(self) -> Iterator[str]:
+        return (self[time] for time in range(len(self)))
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Spacetime)
+            and (self.automaton, self.periodic) == (other.automaton, other.periodic)
+            and np.array_equal(self.cells, other.cells)
+        )
+
+    def __str__(self) -> str:
+        digits = len(str(len(self) - 1))
+        return "\n".join(f"t={time:>{digits}}: {row}" for time, row in enumerate(self))
+
+    def __repr__(self) -> str:
+        if self.cells.size + len(self) <= 20_000:
+            return str(self)
+        return "<Spacetime: {:,} rows of {:,} cells>".format(*self.cells.shape)
+
+
+def spacetime(
+    automaton: Automaton,
+    word: Word,
+    steps: int = 10,
+    *,
+    periodic: bool = False,
+    width: int | None = None,
+) -> Spacetime:
+    """The word at times 0 to ``steps``, as :func:`evolve` gives it.
+
+    The rows are as wide as the given word or the farthest ball, and at least ``width``.
+    A spacetime past the :doc:`limit </reference/limits>` is refused before it is allocated.
+
+    Examples
+    --------
+    >>> print(md.spacetime(md.bbs_c(2), "11001", steps=3))
+    t=0: 1100100000
+    t=1: 0011010000
+    t=2: 0000101100
+    t=3: 0000010011
+    """
+    automaton = iterable_in_time(automaton, "time evolution")
+    steps = whole(steps, "steps", 0, limits.STEPS)
+    cells = words.read(word, automaton.letters)
+    if periodic and width is not None:
+        raise MealyError("width does not apply on a ring, whose length is that of the word")
+    width = max(len(cells), 0 if width is None else whole(width, "width"))
+    _check_size(steps, width)
+    if is_small(automaton, len(cells), steps, periodic):
+        rows = [cells.tolist()]
+        for time in range(1, steps + 1):
+            rows.append((ring_step if periodic else step)(automaton, rows[-1], time))
+        array = np.zeros((steps + 1, max(width, *map(len, rows))), cells.dtype)
+        for time, row in enumerate(rows):
+            array[time, : len(row)] = row
+    else:
+        array = _compiled(automaton, cells, steps, periodic, width)
+    array.flags.writeable = False
+    return Spacetime(automaton, array, periodic)
+
+
+def _compiled(automaton: Automaton, cells: Cells, steps: int, periodic: bool, width: int) -> Cells:
+    from . import _engine
+
+    if periodic:
+        return _engine.ring_rows(automaton, cells, steps)
+    # Look ahead in growing strides, so that a refusal comes early and costs one row of memory.
+    ahead, done = cells, 0
+    while done < steps:
+        stride = min(steps - done, 4 * done + 256)
+        ahead = _engine.on_half_line(automaton, words.trimmed(ahead), stride, elapsed=done)
+        done += stride
+        width = max(width, len(ahead))
+        _check_size(steps, width)
+    while True:
+        rows, needed = _engine.rows(automaton, cells, steps, width)
+        if needed <= width:
+            return rows
+        width = needed
+        _check_size(steps, width)
+
+
+def _check_size(steps: int, width: int) -> None:
+    if (steps + 1) * max(width, 8) > limits.SPACETIME_CELLS:
+        raise LimitError(
+            f"a spacetime of {steps + 1:,} rows and at least {width:,} columns is past the limit "
+            f"of {limits.SPACETIME_CELLS:,} cells; evolve gives the last row alone"
+        )

@@ -1,0 +1,76 @@
+"""Many time steps: the public call, which picks the plain definition or the engine by size."""
+
+from .. import limits, words
+from ..automaton import Automaton, Mealy, iterable_in_time
+from ..errors import whole
+from ..words import AnyWord
+from .definition import ring_step, step
+
+#: Cell updates that plain Python does in less time than it takes to load the kernels.
+PLAIN_WORK = 300_000
+
+
+def evolve(
+    automaton: Automaton, word: AnyWord, steps: int = 1, *, periodic: bool = False
+) -> AnyWord:
+    r"""The word after some time steps, as the same kind of value.
+
+    In one step the automaton starts in q0 and reads the word followed by endless zeros:
+    :math:`\psi_{q_0}(\boldsymbol{s}\,0^{\mathbb{N}})`. Trailing zeros are dropped.
+
+    Parameters
+    ----------
+    automaton
+        Any automaton that writes the letters that it reads.
+    word
+        A string, a sequence of ints or an array. It is never changed.
+    steps
+        The number of time steps.
+    periodic
+        Evolve on a ring, with a carrier that ends in the state in which it began.
+        The length is kept.
+
+    Raises
+    ------
+    EvolutionError
+        If non-zero letters are emitted forever, or if on a ring no state returns to itself,
+        or several do and give different words.
+
+    Notes
+    -----
+    Large input goes to compiled kernels: see :doc:`/reference/performance`.
+
+    Examples
+    --------
+    >>> md.evolve(md.bbs_c(2), "1100")
+    '0011'
+    >>> md.evolve(md.bbs_v(2), [1, 1], steps=2)
+    [0, 0, 0, 1, 1]
+    >>> md.evolve(md.bbs_c(2), "100001", periodic=True)
+    '011000'
+    """
+    automaton = iterable_in_time(automaton, "time evolution")
+    steps = whole(steps, "steps", 0, limits.STEPS)
+    cells = words.read(word, automaton.letters)
+    if not periodic:
+        cells = words.trimmed(cells)
+    if not steps:
+        return words.write(cells.copy(), word, automaton.letters)
+    if is_small(automaton, len(cells), steps, periodic):
+        letters = cells.tolist()
+        for time in range(1, steps + 1):
+            letters = (ring_step if periodic else step)(automaton, letters, time)
+        return words.write(letters, word, automaton.letters)
+
+    from . import _engine
+
+    result = (_engine.on_ring if periodic else _engine.on_half_line)(automaton, cells, steps)
+    return words.write(result, word, automaton.letters)
+
+
+def is_small(automaton: Automaton, length: int, steps: int, periodic: bool) -> bool:
+    """Whether the plain definition is sure to be quick."""
+    states = automaton.n_states if isinstance(automaton, Mealy) else length
+    if periodic:
+        return steps * (length + 8) * (states + 1) <= PLAIN_WORK
+    return steps * (length + 8 + (steps + 1) * states // 2) <= PLAIN_WORK

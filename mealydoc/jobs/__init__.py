@@ -1,0 +1,1 @@
+"""Long runs: deterministic shards, on threads or a Dask cluster, with checkpoints and progress."""

@@ -1,0 +1,48 @@
+"""Every stated limit. The site's table of limits is made from this file."""
+
+#: States of an automaton
+STATES = 100_000
+#: Letters of an alphabet
+LETTERS = 10_000
+#: Entries of a table, states times letters
+TABLE_ENTRIES = 2_000_000
+#: Table entries of an automaton whose code is computed
+CODE_ENTRIES = 50_000
+#: Decimal digits of each number in a typed or printed code
+CODE_DIGITS = 4_000
+#: Bytes of a file that holds an automaton
+FILE_BYTES = 20_000_000
+#: Bytes of a file that holds a word
+WORD_FILE_BYTES = 200_000_000
+#: Cells of a word that is returned
+WORD_CELLS = 2_000_000_000
+#: Time steps of `evolve`; `positions_at` has no limit
+STEPS = 1_000_000_000
+#: Cells of a spacetime, rows times columns
+SPACETIME_CELLS = 500_000_000
+#: Cells of a spacetime that is drawn
+DRAWN_CELLS = 100_000_000
+#: States of a state diagram
+DRAWN_STATES = 60
+#: Arrows of a state diagram
+DRAWN_EDGES = 300
+#: Table entries read in search of a canonical form; only very symmetric automata come near it
+CANONICAL_WORK = 10_000_000
+#: Pairs of states visited to decide local interaction, when the vacuum has several letters
+STATE_PAIRS = 1_000_000
+#: States times letters in plain enumeration, which visits the factorial of that many automata
+ENUMERATED_ENTRIES = 9
+#: States of a census
+CENSUS_STATES = 12
+#: Balls of a word that is scattered or decomposed
+SCATTERED_BALLS = 1_000
+#: Step budget of a scattering or a decomposition
+SCATTER_STEPS = 1_000_000
+#: Length of the words in a survey over two letters
+SURVEY_LENGTH = 28
+#: Words in a survey over more letters
+SURVEY_WORDS = 200_000
+#: States in a survey of a whole class
+SURVEY_STATES = 8
+#: Balls in a rigged configuration or under the inverse of mu
+RIGGED_BALLS = 100_000_000

@@ -1,0 +1,139 @@
+"""The three linearizations behind one face: action-angle variables, and any time at once."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import combinations
+
+from .. import words
+from ..automaton import Automaton, UnboundedBBS, finite
+from ..errors import MealyError, whole
+from ..systems import family, title
+from ..tables import Table
+from ..words import Cells, Word
+from .blocks import positions_of
+from .kkr import kkr_blocks, rigged_configuration
+from .skip import skip_blocks, skip_coordinates
+from .vacancy import vacancy_blocks, vacancy_configuration
+
+#: The family, and the capacity if it is C; None stands for the unbounded carrier.
+System = tuple[str, int | None]
+
+
+def linearized_system(automaton: Automaton) -> System | None:
+    """The linearized system that acts as ``automaton`` does from q0, if there is one."""
+    if isinstance(automaton, UnboundedBBS):
+        return "C", None
+    found = family(finite(automaton, "a linearization"))
+    return found if found and (found[0] == "C" or found[1] == 2) else None
+
+
+def positions_at(automaton: Automaton, word: Word, t: int) -> list[int]:
+    """The positions of the balls at time t, counted from 0, without taking any step.
+
+    It serves any automaton that acts from q0 as BBS-C(k), the unbounded system, BBS-S(2) or
+    BBS-V(2) does. Time and memory depend on the word, not on t.
+
+    Examples
+    --------
+    >>> md.positions_at(md.bbs_v(2), "10011", 3)
+    [5, 7, 10]
+    >>> md.positions_at(md.bbs_c(2), "11001", 10**18)
+    [1000000000000000002, 2000000000000000002, 2000000000000000003]
+    """
+    name, capacity = _system(automaton)
+    cells, t = words.read(word, automaton.letters), whole(t, "t")
+    if name == "C":
+        return positions_of(kkr_blocks(rigged_configuration(cells).after(t, capacity)))
+    if name == "S":
+        return positions_of(skip_blocks(skip_coordinates(cells).after(t)))
+    blocks = vacancy_blocks(vacancy_configuration(cells).after(t, capacity=1))
+    return positions_of([(start + t, size) for start, size in blocks])
+
+
+def action_angle(automaton: Automaton, word: Word) -> list[tuple[int, int]]:
+    """A pair (balls, angle) for each soliton, descending, for the systems of :func:`positions_at`.
+
+    The angle is the rigging for BBS-C(k), and b or c for BBS-S(2). For BBS-V(2) it is the
+    rigging too, which gains l + 1 a step when the shift of Proposition 6.4 is left in.
+
+    Examples
+    --------
+    >>> A = md.bbs_s(2)
+    >>> md.action_angle(A, "1011"), md.action_angle(A, md.evolve(A, "1011", steps=10))
+    ([(2, 1), (1, 0)], [(2, 11), (1, 20)])
+    """
+    name, _ = _system(automaton)
+    cells: Cells = words.read(word, automaton.letters)
+    if name == "S":
+        b, c = skip_coordinates(cells)
+        return [(2, angle) for angle in b[::-1]] + [(1, angle) for angle in c[::-1]]
+    return list((rigged_configuration if name == "C" else vacancy_configuration)(cells))
+
+
+def soliton_speed(automaton: Automaton, balls: int) -> Fraction:
+    """The speed of a soliton with this many balls, for the systems of :func:`positions_at`.
+
+    Examples
+    --------
+    >>> md.soliton_speed(md.bbs_v(2), 5)
+    Fraction(6, 5)
+    """
+    (name, capacity), size = _system(automaton), whole(balls, "the number of balls", 1)
+    if name == "C":
+        return Fraction(min(size, capacity or size))
+    if name == "S" and size > 2:
+        raise MealyError(f"a soliton of BBS-S(2) has 1 or 2 balls, not {size}")
+    return Fraction(2, size) if name == "S" else Fraction(size + 1, size)
+
+
+def phase_shifts(automaton: Automaton, first: int, second: int) -> tuple[Fraction, Fraction]:
+    """How many boxes a collision moves two solitons with these numbers of balls.
+
+    The values follow from the linearizations. :func:`scatter` measures them, for any automaton.
+
+    Examples
+    --------
+    >>> [str(shift) for shift in md.phase_shifts(md.bbs_v(2), 2, 5)]
+    ['7', '-14/5']
+    """
+    speeds = soliton_speed(automaton, first), soliton_speed(automaton, second)
+    if speeds[0] == speeds[1]:
+        raise MealyError(
+            f"solitons of {first} and {second} balls both have speed {speeds[0]} in "
+            f"{title(automaton)}, so they never collide"
+        )
+    fast, slow = map(int, (first, second) if speeds[0] > speeds[1] else (second, first))
+    shifts = {
+        "C": (Fraction(2 * slow), Fraction(-2 * slow)),
+        "S": (Fraction(slow), Fraction(-fast)),
+        "V": (Fraction(slow + 2), Fraction(-fast * (slow + 2), slow)),
+    }[_system(automaton)[0]]
+    return shifts if speeds[0] > speeds[1] else shifts[::-1]
+
+
+def phase_shift_table(automaton: Automaton, sizes: Iterable[int] = range(1, 5)) -> Table:
+    """The :func:`phase_shifts` of all pairs of these sizes that exist and collide.
+
+    Examples
+    --------
+    >>> md.phase_shift_table(md.bbs_s(2))
+    fast balls  slow balls  fast speed  slow speed  fast shift  slow shift
+    1           2           2           1           2           -1
+    """
+    skip = _system(automaton)[0] == "S"
+    speed = {size: soliton_speed(automaton, size) for size in sizes if not (skip and size > 2)}
+    rows = [
+        (fast, slow, speed[fast], speed[slow], *phase_shifts(automaton, fast, slow))
+        for fast, slow in combinations(sorted(speed, key=lambda size: -speed[size]), 2)
+        if speed[fast] != speed[slow]
+    ]
+    heads = [f"{who} {what}" for what in ("balls", "speed", "shift") for who in ("fast", "slow")]
+    return Table(heads, sorted(rows))
+
+
+def _system(automaton: Automaton) -> System:
+    if system := linearized_system(automaton):
+        return system
+    raise MealyError(
+        f"no linearization is known for {title(automaton)}; use evolve, which takes every step"
+    )

@@ -1,0 +1,1 @@
+"""The properties of Section 3, each decided exactly and with a reason."""

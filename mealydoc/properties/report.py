@@ -1,0 +1,84 @@
+"""Asking why: one property with its witness, or all of them in a table."""
+
+from collections.abc import Callable
+
+from ..automaton import Automaton, Mealy, finite
+from ..errors import MealyError, shown
+from ..tables import Table
+from .conservation import conservation
+from .structure import bijectivity, invertibility, minimality, transitivity
+from .vacuum import Vacuum, local_interaction
+from .verdict import Verdict
+
+_CHECKS: dict[str, Callable[[Mealy], Verdict]] = {
+    "minimal": minimality,
+    "transitive": transitivity,
+    "invertible": invertibility,
+    "bijective": bijectivity,
+    "particle_preserving": conservation,
+}
+PROPERTIES = (*_CHECKS, "locally_interacting")
+
+
+def explain(automaton: Automaton, name: str, vacuum: Vacuum = (0,)) -> Verdict:
+    """Decide one property, and say why.
+
+    ======================= ===============================================================
+    ``name``                The witness when it fails
+    ======================= ===============================================================
+    ``minimal``             Two equivalent states.
+    ``transitive``          A proper set of states that no edge leaves.
+    ``invertible``          A state, and two letters on which it writes the same.
+    ``bijective``           Two pairs (state, letter) with the same image.
+    ``particle_preserving`` Closed walks of pairs (:class:`Edge`, +1 or -1 for its
+                            direction) that force equal weights on all letters.
+                            When it holds, the :class:`Weights`.
+    ``locally_interacting`` Two words of equal length that q0 never forgets.
+                            When it holds, the state q of Definition 3.8.
+    ======================= ===============================================================
+
+    Examples
+    --------
+    >>> md.explain(md.Mealy.from_code(3, 2, 266, 19), "locally interacting").witness
+    ('0', '1')
+    >>> print(md.explain(md.Mealy.from_code(1, 2, 0, 2), "particle-preserving"))
+    no: the closed walk q0 -0|1-> q0 balances only if both letters weigh the same
+    """
+    key = str(name).lower().replace(" ", "_").replace("-", "_").removeprefix("is_")
+    if key not in PROPERTIES:
+        raise MealyError(f"there is no property {shown(name)}; choose {', '.join(PROPERTIES)}")
+    mealy = finite(automaton, "a witness")
+    return _CHECKS[key](mealy) if key in _CHECKS else local_interaction(mealy, vacuum)
+
+
+def verdicts(automaton: Mealy, vacuum: Vacuum = (0,)) -> dict[str, Verdict | None]:
+    """Every property; None for those that need one alphabet, if the automaton has two."""
+    usable = finite(automaton, "a witness").has_one_alphabet
+    return {
+        name: explain(automaton, name, vacuum) if usable or name in PROPERTIES[:2] else None
+        for name in PROPERTIES
+    }
+
+
+def verdict_table(found: dict[str, Verdict | None]) -> Table:
+    """The table of :func:`verdicts`."""
+    return Table(
+        ["property", "holds", "why"],
+        [
+            (name.replace("_", " "), "n/a", "needs one alphabet: the outputs are not the inputs")
+            if verdict is None
+            else (name.replace("_", " "), verdict.holds, verdict.reason)
+            for name, verdict in found.items()
+        ],
+    )
+
+
+def property_table(automaton: Mealy, vacuum: Vacuum = (0,)) -> Table:
+    """Every property of Sections 2 and 3, with its reason.
+
+    Examples
+    --------
+    >>> md.property_table(md.bbs_v(2)).rows[4]
+    ('particle preserving', True, 'the letters weigh 0, 1 and the states 0, 1, 1')
+    """
+    return verdict_table(verdicts(automaton, vacuum))

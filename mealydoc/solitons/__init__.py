@@ -1,0 +1,1 @@
+"""Solitary waves (Section 3.2), and whether they survive collisions."""

@@ -1,0 +1,185 @@
+"""Words on a line that is infinite both ways, and the proof that they have fallen apart.
+
+Between balls the carrier runs round its vacuum cycle, in the phase given by its position. So
+two parts of a word evolve independently as long as the carrier is back in that cycle before it
+meets the second. If each part also repeats its shape, and no part is faster than the next,
+one common period shows that they never meet again.
+"""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..automaton import Mealy
+from ..errors import MealyError
+from ..evolution.definition import unloading
+
+#: The non-zero cells of a word, as ascending pairs (position, letter).
+Balls = tuple[tuple[int, int], ...]
+
+
+def balls_of(letters: Iterable[int]) -> Balls:
+    """The non-zero cells of a word that begins at position 0."""
+    return tuple((place, letter) for place, letter in enumerate(letters) if letter)
+
+
+def shifted(balls: Balls, distance: int) -> Balls:
+    """The same shape, further right."""
+    return tuple((place + distance, letter) for place, letter in balls)
+
+
+def mirrored(balls: Balls) -> Balls:
+    """The word as the inverse automaton meets it. Position p becomes -1 - p, which keeps phases."""
+    return tuple((-1 - place, letter) for place, letter in reversed(balls))
+
+
+class Carrier:
+    """An automaton whose q0 lies on a cycle that reads and writes zeros."""
+
+    def __init__(self, automaton: Mealy) -> None:
+        self.automaton = automaton
+        self.vacuum = [0]
+        while len(self.vacuum) <= automaton.n_states:
+            state = automaton.transition[self.vacuum[-1]][0]
+            if automaton.output[self.vacuum[-1]][0] or not state:
+                break
+            self.vacuum.append(state)
+        if state or automaton.output[self.vacuum[-1]][0]:
+            raise MealyError(
+                f"the start state {automaton.state_names[0]} is not a vacuum state: zeros must "
+                "lead back to it with only zeros written; reachable_part(A, q) starts at q"
+            )
+        self.period = len(self.vacuum)
+
+    def step(self, balls: Balls) -> tuple[Balls, float]:
+        """The next word, and the position from which the carrier is back in the vacuum."""
+        phi, psi, vacuum = self.automaton.transition, self.automaton.output, self.vacuum
+        period, written = self.period, []
+        place = balls[0][0]
+        state = vacuum[place % period]
+        for position, letter in balls:
+            while place < position and state != vacuum[place % period]:
+                if psi[state][0]:
+                    written.append((place, psi[state][0]))
+                place, state = place + 1, phi[state][0]
+            if place < position:
+                state = vacuum[position % period]
+            if psi[state][letter]:
+                written.append((position, psi[state][letter]))
+            place, state = position + 1, phi[state][letter]
+        for _ in range(len(phi)):
+            if state == vacuum[place % period]:
+                return tuple(written), place
+            if psi[state][0]:
+                written.append((place, psi[state][0]))
+            place, state = place + 1, phi[state][0]
+        unloading(self.automaton, state, 1)
+        return tuple(written), math.inf
+
+    def clusters(self, balls: Balls) -> list[Balls]:
+        """The parts between which the carrier is in the vacuum during the next step."""
+        phi, parts = self.automaton.transition, []
+        start, state = 0, self.vacuum[balls[0][0] % self.period]
+        for index, ((place, letter), (following, _)) in enumerate(itertools.pairwise(balls), 1):
+            place, state = place + 1, phi[state][letter]
+            while place < following and state != self.vacuum[place % self.period]:
+                place, state = place + 1, phi[state][0]
+            if state == self.vacuum[place % self.period]:
+                parts.append(balls[start:index])
+                start, state = index, self.vacuum[following % self.period]
+        return [*parts, balls[start:]]
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """A part that repeats: its shapes over one period from time ``start``, and their reach."""
+
+    start: int
+    shapes: Sequence[Balls]
+    reaches: Sequence[float]
+    shift: int
+
+    @property
+    def speed(self) -> Fraction:
+        return Fraction(self.shift, len(self.shapes))
+
+    def at(self, time: int) -> Balls:
+        """Where it is at any time, if it moves alone."""
+        periods, phase = divmod(time - self.start, len(self.shapes))
+        return shifted(self.shapes[phase], periods * self.shift)
+
+    def mean_offset(self) -> Fraction:
+        """The x for which its centre averages to x + speed * t."""
+        centres = (Fraction(sum(p for p, _ in shape), len(shape)) for shape in self.shapes)
+        total = sum(centre - self.speed * t for t, centre in enumerate(centres, self.start))
+        return Fraction(total) / len(self.shapes)
+
+    def never_meets(self, ahead: "Orbit") -> bool:
+        """Whether it stays clear of the next part for good. Both begin at the same time."""
+        if self.speed > ahead.speed:
+            return False
+        for time in range(math.lcm(len(self.shapes), len(ahead.shapes))):
+            laps, phase = divmod(time, len(self.shapes))
+            its_laps, its_phase = divmod(time, len(ahead.shapes))
+            front = ahead.shapes[its_phase][0][0] + its_laps * ahead.shift
+            if self.reaches[phase] + laps * self.shift > front:
+                return False
+        return True
+
+
+def orbit_of(carrier: Carrier, balls: Balls, start: int, patience: int) -> Orbit | None:
+    """The orbit of a part on its own, if it repeats within ``patience`` steps."""
+    shapes, reaches, now = [], [], balls
+    for _ in range(patience):
+        shapes.append(now)
+        now, reach = carrier.step(now)
+        reaches.append(reach)
+        if not now:
+            break
+        shift = now[0][0] - balls[0][0]
+        if shift % carrier.period == 0 and now == shifted(balls, shift):
+            return Orbit(start, shapes, reaches, shift)
+    return None
+
+
+def fall_apart(carrier: Carrier, balls: Balls, budget: int) -> list[Orbit] | None:
+    """The parts that never meet again, left to right; None if ``budget`` steps do not show them.
+
+    The automaton must be bijective, so that no part vanishes.
+    """
+    if not balls:
+        return []
+    time = 0
+    while time < budget:
+        window = min(time // 2 + 2, budget - time)
+        parts, later = _independent_parts(carrier, balls, window)
+        orbits: list[Orbit] = []
+        for part in parts:
+            orbit = orbit_of(carrier, part, time, window)
+            if orbit is None or (orbits and not orbits[-1].never_meets(orbit)):
+                break
+            orbits.append(orbit)
+        else:
+            return orbits
+        balls, time = later, time + window
+    return None
+
+
+def _independent_parts(carrier: Carrier, balls: Balls, window: int) -> tuple[list[Balls], Balls]:
+    """The finest parts that do not touch during ``window`` steps, and the word after those."""
+    parts = [(part, part) for part in carrier.clusters(balls)]
+    for _ in range(window):
+        stepped, index = [], 0
+        while index < len(parts):
+            first, now = parts[index]
+            later, reach = carrier.step(now)
+            index += 1
+            while index < len(parts) and reach > parts[index][1][0][0]:
+                first, now = first + parts[index][0], now + parts[index][1]
+                later, reach = carrier.step(now)
+                index += 1
+            stepped.append((first, later))
+        parts = stepped
+    return [first for first, _ in parts], tuple(ball for _, now in parts for ball in now)

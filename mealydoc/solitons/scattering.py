@@ -1,0 +1,176 @@
+"""The waves that go into a word and the waves that come out. This goes beyond the paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..automaton import Automaton, Mealy
+from ..errors import MealyError, shown
+from ..properties.conservation import weights
+from ..properties.structure import inverse
+from ..properties.vacuum import local_interaction
+from ..tables import Table
+from ..words import Word
+from .motion import Balls, Carrier, Orbit, fall_apart, mirrored
+from .waves import (
+    MAX_STEPS,
+    Wave,
+    bijective_carrier,
+    by_speed,
+    check_budget,
+    free_motion,
+    listed,
+    prepared,
+    settling_time,
+    wave_at,
+    wave_of,
+)
+
+
+@dataclass(frozen=True)
+class Scattering:
+    """The far past and the far future of a word.
+
+    Attributes
+    ----------
+    incoming, outgoing
+        One :class:`Wave` for each speed, slowest first; empty if that side is undecided.
+    elastic
+        Whether both have the same number of balls at each speed. None if undecided.
+    start, end
+        Up to time ``start`` and from time ``end`` the word is its waves, moving freely.
+        The waves' shapes and positions are those at these times. None if undecided.
+    phase_shifts
+        For each wave of an elastic word, how many boxes the collision moved its centre.
+
+    Examples
+    --------
+    >>> result = md.scatter(md.bbs_v(2), "1000011")
+    >>> result.elastic, [str(shift) for shift in result.phase_shifts]
+    (True, ['-2', '4'])
+    """
+
+    incoming: tuple[Wave, ...]
+    outgoing: tuple[Wave, ...]
+    elastic: bool | None
+    start: int | None
+    end: int | None
+    phase_shifts: tuple[Fraction, ...]
+
+    @property
+    def verdict(self) -> str:
+        """``elastic``, ``inelastic`` or ``undecided``.
+
+        Examples
+        --------
+        >>> md.scatter(md.bbs_v(2), "1000011", max_steps=2).verdict
+        'undecided'
+        """
+        return {True: "elastic", False: "inelastic", None: "undecided"}[self.elastic]
+
+    def table(self) -> Table:
+        """One row for each wave on each side.
+
+        Examples
+        --------
+        >>> md.scatter(md.bbs_c(2), "110001").table()
+        side  word  balls  period  speed  phase shift
+        in    1     1      1       1
+        in    11    2      1       2
+        out   1     1      1       1      -2
+        out   11    2      1       2      2
+        """
+        shifts = dict(zip(self.outgoing, self.phase_shifts, strict=False))
+        rows = (
+            (side, w.word, w.balls, w.period, w.speed, shifts.get(w) if side == "out" else None)
+            for side, waves in (("in", self.incoming), ("out", self.outgoing))
+            for w in waves
+        )
+        return Table(["side", "word", "balls", "period", "speed", "phase shift"], rows)
+
+    def __str__(self) -> str:
+        if self.elastic is None:
+            return self.verdict
+        return f"{self.verdict}: in {listed(self.incoming)}; out {listed(self.outgoing)}"
+
+    def _repr_html_(self) -> str:
+        return f"<p>{self.verdict}</p>{self.table()._repr_html_()}"
+
+
+def scatter(automaton: Automaton, word: Word, max_steps: int = MAX_STEPS) -> Scattering:
+    """The exact incoming and outgoing waves of a word, and whether they match.
+
+    The line is infinite both ways, and the past is found with the :func:`inverse`. The
+    automaton must be bijective and locally interacting, keep the number of balls, and start
+    in a vacuum state, as all :func:`candidates` do.
+
+    Notes
+    -----
+    Nothing is estimated. The word is evolved until it consists of parts that each repeat,
+    none faster than the next, that do not touch during a common period; such parts never meet
+    again. Without that certificate after ``max_steps`` steps, the result is undecided.
+
+    Examples
+    --------
+    >>> print(md.scatter(md.bbs_v(2), "111101"))
+    elastic: in 5 at 6/5; out 5 at 6/5
+    >>> print(md.scatter(md.Mealy.from_code(4, 2, 6642, 23), "111101"))
+    inelastic: in 3 at 3/2, 2 at 3; out 3 at 3/2, 2 at 2
+    """
+    budget = check_budget(max_steps)
+    mealy, balls = prepared(automaton, word, "scattering")
+    forward, backward = both_ways(mealy)
+    future = fall_apart(forward, balls, budget)
+    past = fall_apart(backward, mirrored(balls), budget)
+    incoming: list[Wave] = []
+    outgoing: list[Wave] = []
+    start = end = None
+    if past is not None:
+        start = -settling_time(backward, mirrored(balls), past)
+        incoming = [wave_of(mirrored(free_motion(g, -start)), g, forward) for g in by_speed(past)]
+    if future is not None:
+        end = settling_time(forward, balls, future)
+        outgoing = [wave_at(group, end, forward) for group in by_speed(future)]
+    elastic, shifts = None, []
+    if past is not None and future is not None:
+        elastic = _spectrum(past) == _spectrum(future)
+        if elastic:
+            # In the mirror a centre at x + v t is one at -1 - x + v t.
+            pairs = zip(by_speed(past), by_speed(future), strict=True)
+            shifts = [_offset(after) + 1 + _offset(before) for before, after in pairs]
+    return Scattering(tuple(incoming), tuple(outgoing), elastic, start, end, tuple(shifts))
+
+
+def both_ways(automaton: Mealy) -> tuple[Carrier, Carrier]:
+    """The carriers forward and backward in time, if a minimal automaton can scatter."""
+    forward = bijective_carrier(automaton, "scattering")
+    found = weights(automaton)
+    if found is None or set(found.letters[1:]) != {1}:
+        raise MealyError(
+            "scattering needs a particle-preserving automaton in which every letter but 0 "
+            "is one ball"
+        )
+    backward = inverse(automaton)
+    for which, name in (automaton, "automaton"), (backward, "inverse"):
+        if not (verdict := local_interaction(which)):
+            raise MealyError(
+                f"scattering needs a locally interacting {name}, but zeros never wipe out the "
+                "difference between {} and {}".format(*map(shown, verdict.witness))
+            )
+    return forward, Carrier(backward)
+
+
+def is_elastic(forward: Carrier, backward: Carrier, balls: Balls, budget: int) -> bool | None:
+    """The verdict of :func:`scatter` alone."""
+    future, past = fall_apart(forward, balls, budget), fall_apart(backward, mirrored(balls), budget)
+    return None if future is None or past is None else _spectrum(past) == _spectrum(future)
+
+
+def _spectrum(orbits: Sequence[Orbit]) -> list[Fraction]:
+    """The speed of each ball, ascending."""
+    return [orbit.speed for orbit in orbits for _ in orbit.shapes[0]]
+
+
+def _offset(group: Sequence[Orbit]) -> Fraction:
+    offsets = [offset for orbit in group for offset in [orbit.mean_offset()] * len(orbit.shapes[0])]
+    return Fraction(sum(offsets)) / len(offsets)

@@ -1,0 +1,204 @@
+"""Searching all short words for one that is not elastic."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import limits, words
+from .._system import PathLike
+from ..automaton import Automaton, Mealy, UnboundedBBS
+from ..classification.counting import candidates
+from ..codes import Code
+from ..errors import counted, whole
+from ..jobs.progress import Progress, Report, reporting
+from ..jobs.running import Pulse, run
+from ..systems import bbs_c, known_name
+from ..tables import Table
+from .motion import Carrier, balls_of
+from .scattering import both_ways, is_elastic
+from .waves import MAX_STEPS, check_budget, prepared, words_up_to
+
+#: Up to this length the plain search takes less time than loading the compiled one.
+PLAIN_LENGTH = 7
+#: A survey keeps this many undecided words, and counts the rest.
+KEPT_UNDECIDED = 10_000
+
+#: Words that are not known to be elastic, with their verdicts: False, or None for undecided.
+Findings = Iterator[tuple[str, bool | None]]
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What a search of all words up to ``max_length`` found. No witness is evidence, not proof.
+
+    Attributes
+    ----------
+    automaton, max_length
+        What was searched.
+    witness
+        The first inelastic word, by length and then alphabetically, or None.
+    undecided
+        The words met before it that the budget left undecided: the first 10,000.
+    undecided_count
+        How many there were.
+
+    Examples
+    --------
+    >>> print(md.survey(md.bbs_s(2), max_length=6))
+    no inelastic word up to length 6
+    """
+
+    automaton: Automaton
+    max_length: int
+    witness: str | None
+    undecided: tuple[str, ...]
+    undecided_count: int
+
+    def __str__(self) -> str:
+        rest = f"; {counted(self.undecided_count, 'word')} undecided" if self.undecided else ""
+        if self.witness is None:
+            return f"no inelastic word up to length {self.max_length}{rest}"
+        return f"inelastic on {self.witness}{rest}"
+
+
+def survey(
+    automaton: Automaton,
+    max_length: int = 16,
+    *,
+    max_steps: int = MAX_STEPS,
+    progress: Progress = None,
+) -> Survey:
+    """Search all words up to a length for a shortest one that :func:`scatter` finds inelastic.
+
+    Words that differ only in trailing zeros, or by whole periods of the vacuum in front, are
+    tried once. For two letters the search is compiled.
+
+    Examples
+    --------
+    >>> md.survey(md.Mealy.from_code(4, 2, 6642, 23)).witness
+    '101111'
+    """
+    with reporting(progress, "survey") as report:
+        return _survey(automaton, *_bounds(max_length, max_steps), report)
+
+
+def survey_class(
+    states: int,
+    max_length: int = 16,
+    *,
+    max_steps: int = MAX_STEPS,
+    checkpoint: PathLike | None = None,
+    client: Any = None,
+    progress: Progress = None,
+    workers: int | None = None,
+) -> list[Survey]:
+    """A :func:`survey` of all :func:`candidates` with this many states, in the order of codes.
+
+    The last four arguments are those of :func:`census`.
+
+    Examples
+    --------
+    >>> sum(found.witness is not None for found in md.survey_class(4, max_length=13))
+    6
+    """
+    m = whole(states, "the number of states", 1, limits.SURVEY_STATES)
+    length, budget = _bounds(max_length, max_steps)
+    automata = sorted(candidates(m), key=lambda automaton: automaton.code)
+    size = len(automata) // 1024 + 1
+    shards = [
+        _Shard([automaton.code for automaton in automata[start : start + size]], length, budget)
+        for start in range(0, len(automata), size)
+    ]
+    results = run(
+        {"task": "survey", "states": m, "max_length": length, "max_steps": budget},
+        _survey_shard,
+        shards,
+        checkpoint=checkpoint,
+        client=client,
+        progress=progress,
+        workers=workers,
+    )
+    records = (record for result in results for record in result)
+    return [
+        Survey(automaton, length, witness, tuple(undecided), count)
+        for automaton, (witness, undecided, count) in zip(automata, records, strict=True)
+    ]
+
+
+def survey_table(surveys: list[Survey]) -> Table:
+    """Surveys as a table.
+
+    Examples
+    --------
+    >>> md.survey_table(md.survey_class(2, max_length=6))
+    automaton     name      result
+    MA-[2,2,5,3]  BBS-C(1)  no inelastic word up to length 6
+    """
+    rows = ((found.automaton, known_name(found.automaton), found) for found in surveys)
+    return Table(["automaton", "name", "result"], rows)
+
+
+@dataclass(frozen=True)
+class _Shard:
+    codes: list[Code]
+    length: int
+    budget: int
+
+
+def _survey_shard(shard: _Shard, pulse: Pulse) -> list[Any]:
+    surveys = (
+        _survey(Mealy.from_code(*code), shard.length, shard.budget, lambda done, total: pulse())
+        for code in shard.codes
+    )
+    return [[found.witness, list(found.undecided), found.undecided_count] for found in surveys]
+
+
+def _bounds(max_length: int, max_steps: int) -> tuple[int, int]:
+    return whole(max_length, "max_length", 1, limits.SURVEY_LENGTH), check_budget(max_steps)
+
+
+def _survey(automaton: Automaton, length: int, budget: int, report: Report) -> Survey:
+    mealy = bbs_c(length) if isinstance(automaton, UnboundedBBS) else automaton
+    carriers = both_ways(prepared(mealy, "", "a survey")[0])
+    search = _compiled if mealy.n_letters == 2 and length > PLAIN_LENGTH else _plain
+    undecided: list[str] = []
+    count = 0
+    for word, elastic in search(carriers, length, budget, report):
+        if elastic is False:
+            return Survey(automaton, length, word, tuple(undecided), count)
+        count += 1
+        if count <= KEPT_UNDECIDED:
+            undecided.append(word)
+    return Survey(automaton, length, None, tuple(undecided), count)
+
+
+def _plain(carriers: tuple[Carrier, Carrier], length: int, budget: int, report: Report) -> Findings:
+    alphabet = carriers[0].automaton.letters
+    todo = words_up_to(length, len(alphabet), carriers[0].period)
+    for done, letters in enumerate(todo, 1):
+        if not (elastic := is_elastic(*carriers, balls_of(letters), budget)):
+            yield words.text(letters, alphabet), elastic
+        report(done, len(todo))
+
+
+def _compiled(
+    carriers: tuple[Carrier, Carrier], length: int, budget: int, report: Report
+) -> Findings:
+    from . import _sieve
+
+    tables = np.array([[2 * e.target + e.written for e in c.automaton.edges()] for c in carriers])
+    vacua = np.array([carrier.vacuum for carrier in carriers])
+    verdicts = np.empty(min((1 << 23) // (budget + 1) + 1, 4096), np.uint8)
+    for size in range(1, length + 1):
+        first = 1 << max(size - carriers[0].period, 0) | 1
+        while first < 1 << size:
+            batch = verdicts[: ((1 << size) - first + 1) // 2]
+            judged = _sieve.sieve(tables, vacua, size, first, budget, batch)
+            for index in np.flatnonzero(batch[:judged] != _sieve.ELASTIC).tolist():
+                letters = words.read(f"{first + 2 * index:0{size}b}")
+                word = words.text(letters, carriers[0].automaton.letters)
+                yield word, None if batch[index] == _sieve.UNDECIDED else False
+            first += 2 * judged
+            report(first - 1, 1 << length)
