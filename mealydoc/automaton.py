@@ -157,8 +157,8 @@ class Mealy(Pictured):
 
         Examples
         --------
-        >>> [f"{edge.read}|{edge.written}" for edge in md.bbs_c(1).edges()]
-        ['0|0', '1|0', '0|1', '1|1']
+        >>> [f"{edge.read}/{edge.written}" for edge in md.bbs_c(1).edges()]
+        ['0/0', '1/0', '0/1', '1/1']
         """
         for state, (targets, written) in enumerate(zip(self.transition, self.output, strict=True)):
             for letter, target in enumerate(targets):
@@ -174,7 +174,9 @@ class Mealy(Pictured):
         >>> md.bbs_c(2).run([0, 0, 0], state=2)
         (0, [1, 1, 0])
         """
-        final, written = act(self, state_number(self, state), words.read_letters(word, self.letters))
+        final, written = act(
+            self, state_number(self, state), words.read_letters(word, self.letters)
+        )
         return final, words.write(written, word, self.output_letters)
 
     def __str__(self) -> str:

@@ -52,6 +52,19 @@ class FormatError(MealyError):
     """
 
 
+class MealyWarning(UserWarning):
+    """A file was read under an assumption that its author may want to know of.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     A = md.loads('digraph { idle -> idle [label="a/a"] }')
+    >>> print(caught[0].message)
+    no start state is marked, so the first state, 'idle', is the start
+    """
+
+
 def shown(value: object) -> str:
     """A short, one-line form of a user's value for an error message."""
     if isinstance(value, int) and value.bit_length() > 128:

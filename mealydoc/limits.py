@@ -24,8 +24,8 @@ SPACETIME_CELLS = 500_000_000
 DRAWN_CELLS = 100_000_000
 #: States of a state diagram
 DRAWN_STATES = 60
-#: Arrows of a state diagram
-DRAWN_EDGES = 300
+#: Transitions of a state diagram
+DRAWN_EDGES = 400
 #: Table entries read in search of a canonical form; only very symmetric automata come near it
 CANONICAL_WORK = 10_000_000
 #: Pairs of states visited to decide local interaction, when the vacuum has several letters
@@ -46,3 +46,15 @@ SURVEY_WORDS = 200_000
 SURVEY_STATES = 8
 #: Balls in a rigged configuration or under the inverse of mu
 RIGGED_BALLS = 100_000_000
+#: Frames of an animation
+FRAMES = 1_000
+#: Cells of a spacetime written as LaTeX
+LATEX_CELLS = 100_000
+#: Letters of a word in the explorer
+EXPLORER_WORD = 500
+#: Time steps in the explorer
+EXPLORER_STEPS = 500
+#: Cells of a spacetime in the explorer
+EXPLORER_CELLS = 1_000_000
+#: States of an automaton in the explorer
+EXPLORER_STATES = 200

@@ -77,7 +77,9 @@ def bijective_automata(states: int, letters: int = 2) -> Iterator[Mealy]:
     m, n = _small_type(states, letters)
 
     def automaton(images: tuple[tuple[int, int], ...]) -> Mealy:
-        phi, psi = ([part[q * n : (q + 1) * n] for q in range(m)] for part in zip(*images, strict=True))
+        phi, psi = (
+            [part[q * n : (q + 1) * n] for q in range(m)] for part in zip(*images, strict=True)
+        )
         return Mealy(phi, psi)
 
     return map(automaton, itertools.permutations(itertools.product(range(m), range(n))))

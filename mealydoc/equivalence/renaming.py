@@ -159,7 +159,7 @@ class _Search:
             for order in orders:
                 self.spend(len(order))
                 number = {state: place for place, state in enumerate(order)}
-                blocks = []
+                blocks: list[list[int]] = []
                 for root in (q for q in range(len(phi)) if q not in number):
                     if found := self.block(phi, number, root, best):
                         if found[0] != best:

@@ -102,7 +102,9 @@ def _circuit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return ir.Constant(vector, [value] * REGISTERS)
 
     def address(row: int) -> Any:
-        return builder.bitcast(cgutils.gep(builder, registers, row * REGISTERS), vector.as_pointer())
+        return builder.bitcast(
+            cgutils.gep(builder, registers, row * REGISTERS), vector.as_pointer()
+        )
 
     def term(index: int) -> Any:
         scalar, lane = builder.load(cgutils.gep(builder, terms, index)), ir.IntType(32)

@@ -23,6 +23,7 @@ class Spacetime(Pictured):
 
     Examples
     --------
+    >>> import numpy as np
     >>> history = md.spacetime(md.bbs_c(2), "11", steps=2)
     >>> len(history), history[1], np.asarray(history).shape
     (3, '001100', (3, 6))

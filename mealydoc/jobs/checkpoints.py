@@ -66,8 +66,9 @@ class Checkpoint:
             )
         if record.get("job") != self.job:
             raise FormatError(
-                f"{self.folder} holds the checkpoint of another job, {json.dumps(record.get('job'))}"
-                f", not {json.dumps(self.job)}; choose another folder"
+                f"{self.folder} holds the checkpoint of another job, "
+                f"{json.dumps(record.get('job'))}, not {json.dumps(self.job)}; "
+                "choose another folder"
             )
         return record
 

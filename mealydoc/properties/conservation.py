@@ -1,7 +1,6 @@
 """Particle-preserving automata and their weights (Definition 3.6)."""
 
 import math
-
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -174,7 +173,7 @@ def _why_not(automaton: Mealy, walks: Sequence[Walk]) -> str:
         )
     route = names[_parent(*walks[0][0])]
     for edge, sign in walks[0]:
-        label = f"{letters[edge.read]}|{letters[edge.written]}"
+        label = f"{letters[edge.read]}/{letters[edge.written]}"
         arrow = f"-{label}->" if sign > 0 else f"<-{label}-"
         route += f" {arrow} {names[_parent(edge, -sign)]}"
     return f"the closed walk {route} balances only if both letters weigh the same"

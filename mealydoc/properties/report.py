@@ -42,7 +42,7 @@ def explain(automaton: Automaton, name: str, vacuum: Vacuum = (0,)) -> Verdict:
     >>> md.explain(md.Mealy.from_code(3, 2, 266, 19), "locally interacting").witness
     ('0', '1')
     >>> print(md.explain(md.Mealy.from_code(1, 2, 0, 2), "particle-preserving"))
-    no: the closed walk q0 -0|1-> q0 balances only if both letters weigh the same
+    no: the closed walk q0 -0/1-> q0 balances only if both letters weigh the same
     """
     key = str(name).lower().replace(" ", "_").replace("-", "_").removeprefix("is_")
     if key not in PROPERTIES:

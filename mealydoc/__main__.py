@@ -1,0 +1,5 @@
+"""``python -m mealydoc``."""
+
+from .cli import main
+
+main()

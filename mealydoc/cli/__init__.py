@@ -1,0 +1,72 @@
+"""The ``mealydoc`` command: arguments in, text or JSON out."""
+
+import os
+import sys
+import warnings
+from typing import NoReturn
+
+import click
+
+from .. import __version__
+from ..errors import MealyError, MealyWarning
+from ..tables import one_line
+from . import inspecting, searching, stepping
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="mealydoc")
+def command() -> None:
+    """Analyse Mealy automata as box-ball systems.
+
+    AUTOMATON is a file (JSON, DOT or a wreath recursion), a code such as 3,2,146,7 or
+    "MA-[3, 2, 146, 7]", or a name such as "BBS-V(2)". WORD may hold spaces, commas, dots for
+    empty boxes and a trailing "...", or be a file, or - for standard input.
+
+    \b
+    Examples:
+      mealydoc info "BBS-V(2)"
+      mealydoc evolve 3,2,146,7 1001100 --steps 11
+      mealydoc verify
+    """
+
+
+for _module in inspecting, stepping, searching:
+    for _subcommand in _module.COMMANDS:
+        command.add_command(_subcommand)
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run the command. Every error is one line on stderr."""
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", MealyWarning)
+            warnings.showwarning = _note
+            status = command.main(arguments, prog_name="mealydoc", standalone_mode=False)
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+        status = 0
+    except click.ClickException as error:
+        status = _say("error", error.format_message(), error.exit_code)
+    except MealyError as error:
+        status = _say("error", str(error), 1)
+    except (click.Abort, KeyboardInterrupt):
+        status = _say("error", "interrupted", 130)
+    except MemoryError:
+        status = _say("error", "there is not enough memory for this", 1)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Nothing left to flush
+        status = 1 if isinstance(error, BrokenPipeError) else _say("error", str(error), 1)
+    sys.exit(status or 0)
+
+
+def _note(message: object, *_: object, **__: object) -> None:
+    _say("note", str(message))
+
+
+def _say(kind: str, message: str, status: int = 0) -> int:
+    click.echo(f"mealydoc: {kind}: {one_line(message)}", err=True)
+    return status

@@ -1,0 +1,129 @@
+"""The commands that check many things: survey, census and verify."""
+
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from ..automaton import Mealy, printable_code
+from ..classification import counting
+from ..paper import ledger
+from ..solitons import surveying
+from ..tables import Table
+from . import options
+
+
+@click.command()
+@click.argument("source", metavar="[AUTOMATON]", required=False)
+@options.encoding
+@click.option("--states", type=int, help="Survey every candidate with this many states.")
+@click.option("-n", "--max-length", default=16, show_default=True, help="The longest word to try.")
+@options.max_steps
+@options.long_run
+@options.as_json
+def survey(
+    source: str | None,
+    encoding: str | None,
+    states: int | None,
+    max_length: int,
+    max_steps: int,
+    cluster: str | None,
+    quiet: bool,
+    as_json: bool,
+    **local: Any,
+) -> None:
+    """Search for a shortest word that is not elastic.
+
+    Give one AUTOMATON, or --states for a whole class. Only a class is split into shards.
+
+    \b
+    Examples:
+      mealydoc survey 4,2,6711,27
+      mealydoc survey --states 4 --max-length 13 --checkpoint survey-4
+    """
+    bounds: dict[str, Any] = {
+        "max_length": max_length,
+        "max_steps": max_steps,
+        "progress": not quiet,
+    }
+    if source is not None and states is None:
+        if cluster or any(value is not None for value in local.values()):
+            raise click.UsageError("--checkpoint, --cluster and --workers go with --states.")
+        one = surveying.survey(options.get_automaton(source, encoding), **bounds)
+        options.show(one, _record(one), as_json)
+    elif states is not None and source is None:
+        with options.connected(cluster) as client:
+            found = surveying.survey_class(states, client=client, **bounds, **local)
+        options.show(surveying.survey_table(found), list(map(_record, found)), as_json)
+    else:
+        raise click.UsageError("Give either AUTOMATON or --states.")
+
+
+@click.command()
+@click.argument("states", type=int)
+@click.option("--letters", default=2, show_default=True, help="The size of the alphabet.")
+@options.long_run
+@options.as_json
+def census(
+    states: int, letters: int, cluster: str | None, quiet: bool, as_json: bool, **local: Any
+) -> None:
+    """Count the automata that pass each test of Section 4.
+
+    \b
+    Examples:
+      mealydoc census 4
+      mealydoc census 7 --checkpoint census-7 --json
+    """
+    with options.connected(cluster) as client:
+        counts = asdict(
+            counting.census(states, letters, client=client, progress=not quiet, **local)
+        )
+    rows = [(key.replace("_", " "), f"{count:,}") for key, count in counts.items()]
+    options.show(Table(["column", "count"], rows), counts, as_json)
+
+
+@click.command()
+@click.argument("item", metavar="[ITEM]", nargs=-1)
+@options.as_json
+@click.pass_context
+def verify(context: click.Context, item: tuple[str, ...], as_json: bool) -> None:
+    """Check the paper's claims against the library.
+
+    The exit status is 1 if any fails.
+
+    \b
+    Examples:
+      mealydoc verify
+      mealydoc verify Theorem 6.5
+    """
+    outcomes = ledger.verify(" ".join(item) or None)
+    failed = [outcome for outcome in outcomes if not outcome.holds]
+    rows = [
+        (
+            "FAILED" if not o.holds else "amended" if o.claim.amended else "ok",
+            o.claim.item,
+            o.claim.says,
+        )
+        for o in outcomes
+    ]
+    lines = [str(Table(["result", "item", "claim"], rows)), ""]
+    for outcome in failed:
+        lines += [f"{outcome.claim.item}, computed:", outcome.computed]
+        lines += ["The paper prints:", outcome.printed, ""] if outcome.printed else [""]
+    lines.append(f"{len(outcomes) - len(failed)} of {len(outcomes)} claims hold")
+    fields = "item", "says", "how", "amended"
+    claims = [
+        {key: getattr(o.claim, key) for key in fields}
+        | {"holds": o.holds, "computed": o.computed, "printed": o.printed}
+        for o in outcomes
+    ]
+    options.show("\n".join(lines), {"holds": not failed, "claims": claims}, as_json)
+    context.exit(1 if failed else 0)
+
+
+def _record(found: surveying.Survey) -> dict[str, Any]:
+    code = printable_code(found.automaton) if isinstance(found.automaton, Mealy) else None
+    return {"code": code} | {key: value for key, value in vars(found).items() if key != "automaton"}
+
+
+COMMANDS = [survey, census, verify]

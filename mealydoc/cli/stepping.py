@@ -1,0 +1,101 @@
+"""The commands about one word: run, evolve and scatter."""
+
+from dataclasses import asdict
+
+import click
+
+from ..automaton import Mealy
+from ..evolution.history import spacetime
+from ..evolution.stepping import evolve as last_row
+from ..formats.files import save
+from ..solitons.scattering import scatter as scattering
+from ..tables import one_line
+from . import options
+
+
+@click.command()
+@options.automaton
+@options.word
+@options.as_json
+def run(source: str, encoding: str | None, word: tuple[str, ...], as_json: bool) -> None:
+    """Read a word once, and print what is written.
+
+    This also serves machines whose outputs are not their inputs.
+
+    \b
+    Examples:
+      mealydoc run "BBS-C(2)" 110
+    """
+    automaton = options.get_automaton(source, encoding)
+    state, written = automaton.run(options.get_word(word, automaton, encoding))
+    name = automaton.state_names[state] if isinstance(automaton, Mealy) else f"q{state}"
+    options.show(one_line(written), {"output": written, "state": name}, as_json)
+
+
+@click.command()
+@options.automaton
+@options.word
+@click.option("-t", "--steps", default=10, show_default=True, help="The number of time steps.")
+@click.option("--periodic", is_flag=True, help="Evolve on a ring.")
+@click.option("--last", is_flag=True, help="Print the last row alone; for long runs.")
+@click.option("-o", "--output", metavar="FILE", help="A .png, .svg, .pdf, .tex or .txt file.")
+@options.as_json
+def evolve(
+    source: str,
+    encoding: str | None,
+    word: tuple[str, ...],
+    steps: int,
+    periodic: bool,
+    last: bool,
+    output: str | None,
+    as_json: bool,
+) -> None:
+    """Print or draw the spacetime of a word.
+
+    \b
+    Examples:
+      mealydoc evolve "BBS-V(2)" 1001100000111110... --steps 11
+      mealydoc evolve bbs 111...11..1 -o collision.png
+    """
+    if last and output:
+        raise click.UsageError("--last prints its row; redirect it instead of using --output.")
+    automaton = options.get_automaton(source, encoding)
+    text = options.get_word(word, automaton, encoding)
+    if last:
+        row = last_row(automaton, text, steps, periodic=periodic)
+        options.show(row, {"steps": steps, "word": row}, as_json)
+        return
+    history = spacetime(automaton, text, steps, periodic=periodic)
+    if output:
+        save(history, output)
+    if as_json:
+        options.show(
+            "", {"file": output} if output else {"steps": steps, "rows": list(history)}, True
+        )
+    elif not output:
+        click.echo(str(history))
+
+
+@click.command()
+@options.automaton
+@options.word
+@options.max_steps
+@options.as_json
+def scatter(
+    source: str, encoding: str | None, word: tuple[str, ...], max_steps: int, as_json: bool
+) -> None:
+    """Find the waves that go into a word and come out.
+
+    \b
+    Examples:
+      mealydoc scatter 4,2,6642,23 111101
+    """
+    automaton = options.get_automaton(source, encoding)
+    result = scattering(automaton, options.get_word(word, automaton, encoding), max_steps)
+    record = {**asdict(result), "verdict": result.verdict}
+    for side in "incoming", "outgoing":
+        record[side] = [{**asdict(wave), "speed": wave.speed} for wave in getattr(result, side)]
+    options.show(f"{result.verdict}\n\n{result.table()}", record, as_json)
+
+
+COMMANDS = [run, evolve, scatter]

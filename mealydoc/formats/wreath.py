@@ -1,0 +1,129 @@
+"""Wreath recursions, as the GAP packages AutomGrp and FR write them.
+
+In ``a=(b,c)(1,2)`` the state ``a`` goes to ``b`` on letter 1 and to ``c`` on letter 2, and
+exchanges the two. GAP's letter i is our letter i - 1.
+"""
+
+import re
+
+from .. import codes
+from ..automaton import Mealy
+from ..errors import FormatError, shown
+from ..properties.structure import invertibility
+
+IDENTITY = "1"
+_NAME = r"[A-Za-z_][A-Za-z0-9_]*"
+_GROUP = r"\([^()<>]*+\)"
+_DEFINITION = re.compile(rf"({_NAME})=(<[^()<>]*+>)?((?:{_GROUP})*+)(?:[,;]+|\Z|(?={_NAME}=))")
+
+#: The sections, if any are given, and the letters that the permutation moves, from 0.
+Recursion = tuple[list[str] | None, dict[int, int]]
+
+
+def dumps(automaton: Mealy) -> str:
+    """The recursion in AutomGrp's form. Names that GAP cannot take become q0, q1, ..."""
+    if not (verdict := invertibility(automaton)):
+        raise FormatError(f"a wreath recursion needs an invertible automaton, but {verdict.reason}")
+    names = automaton.state_names
+    m, n = automaton.n_states, automaton.n_letters
+    trivial = automaton.transition[-1] == (m - 1,) * n and automaton.output[-1] == tuple(range(n))
+    # The identity is left undefined, and read back as the last state if a section names it.
+    named = any(m - 1 in row for row in automaton.transition[:-1])
+    defined = m - 1 if names[-1] == IDENTITY and trivial and named else m
+    if not all(re.fullmatch(_NAME, name) for name in names[:defined]):
+        names, defined = tuple(f"q{state}" for state in range(m)), m
+    lines = (
+        f"{names[q]}=({','.join(names[r] for r in automaton.transition[q])})"
+        + _cycles(automaton.output[q])
+        for q in range(defined)
+    )
+    return ", ".join(lines) + "\n"
+
+
+def loads(text: str) -> Mealy:
+    """The automaton of a recursion, which starts in the first state that is defined."""
+    recursions = _definitions(text)
+    sizes = {len(sections): name for name, (sections, _) in recursions.items() if sections}
+    if len(sizes) > 1:
+        (one, first), (other, second) = list(sizes.items())[:2]
+        raise FormatError(f"{shown(first)} has {one} sections, but {shown(second)} has {other}")
+    moved = {name: max(images, default=0) + 1 for name, (_, images) in recursions.items()}
+    n = max(sizes or moved.values())
+    codes.check_type(len(recursions), n)
+    table = {name: sections or [IDENTITY] * n for name, (sections, _) in recursions.items()}
+    for name, sections in table.items():
+        if moved[name] > n:
+            raise FormatError(
+                f"{shown(name)} moves letter {moved[name]}, but there are {n} letters"
+            )
+        for section in sections:
+            if section not in table and section != IDENTITY:
+                raise FormatError(
+                    f"state {shown(section)} is used by {shown(name)} but never defined"
+                )
+    if any(IDENTITY in sections for sections in table.values()):
+        table[IDENTITY], recursions[IDENTITY] = [IDENTITY] * n, (None, {})
+    number = {name: state for state, name in enumerate(table)}
+    return Mealy(
+        [[number[section] for section in sections] for sections in table.values()],
+        [[images.get(s, s) for s in range(n)] for _, images in recursions.values()],
+        state_names=list(table),
+    )
+
+
+def _cycles(images: tuple[int, ...]) -> str:
+    text, seen = "", set()
+    for letter in range(len(images)):
+        cycle = []
+        while letter not in seen:
+            seen.add(letter)
+            cycle.append(str(letter + 1))
+            letter = images[letter]
+        text += f"({','.join(cycle)})" if len(cycle) > 1 else ""
+    return text
+
+
+def _definitions(text: str) -> dict[str, Recursion]:
+    text = re.sub(r"#.*|\\\n", "", text)
+    if strings := re.findall(r'"([^"]*)"', text):  # AutomatonGroup("...") or FRGroup("...", "...")
+        text = ",".join(strings)
+    if gap := re.search(r"\b\w++[ \t]++\w+", text):
+        raise FormatError(f"a comma is missing in {shown(gap[0])}")
+    text = "".join(text.split()).strip(",;")
+    recursions: dict[str, Recursion] = {}
+    place = 0
+    while place < len(text) or not recursions:
+        match = _DEFINITION.match(text, place)
+        if not match or not (match[2] or match[3]):
+            raise FormatError(f"expected a recursion like a=(a,b)(1,2) at {shown(text[place:])}")
+        if match[1] in recursions:
+            raise FormatError(f"state {shown(match[1])} is defined twice")
+        recursions[match[1]], place = _recursion(*match.groups()), match.end()
+    return recursions
+
+
+def _recursion(name: str, angled: str | None, rest: str) -> Recursion:
+    groups = [group[1:-1].split(",") for group in re.findall(_GROUP, rest) if group != "()"]
+    sections = angled[1:-1].split(",") if angled else None
+    if sections is None and groups:
+        first = groups[0]
+        if set(first) == {IDENTITY} or not all(entry.isdigit() for entry in first):
+            sections = groups.pop(0)
+    for section in sections or []:
+        if not re.fullmatch(rf"{_NAME}|1|", section):
+            raise FormatError(
+                f"the section {shown(section)} of {shown(name)} is not one state; "
+                "products and inverses are not read"
+            )
+    images: dict[int, int] = {}
+    for cycle in groups:
+        if not all(re.fullmatch("[1-9][0-9]{0,8}", entry) for entry in cycle):
+            raise FormatError(
+                f"{shown('(' + ','.join(cycle) + ')')} in {shown(name)} is not a cycle of letters "
+                "counted from 1"
+            )
+        for letter, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+            if int(letter) - 1 in images:
+                raise FormatError(f"letter {letter} appears twice in the cycles of {shown(name)}")
+            images[int(letter) - 1] = int(image) - 1
+    return sections and [section or IDENTITY for section in sections], images

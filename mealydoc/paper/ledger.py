@@ -1,0 +1,51 @@
+"""The ledger: every claim in the paper's order, with its outcome."""
+
+from dataclasses import dataclass
+
+from ..errors import MealyError, shown
+from .claims import Claim, Finding
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A claim, whether it holds, what was computed, and what the paper prints, if a value.
+
+    Examples
+    --------
+    >>> outcome = md.verify("Definition 3.5")[0]
+    >>> outcome.holds, outcome.computed
+    (True, 'holds in all 980 cases')
+    """
+
+    claim: Claim
+    holds: bool
+    computed: str
+    printed: str
+
+
+def all_claims() -> list[Claim]:
+    """The claims, in the order of the paper."""
+    from . import counts, definitions, integrability
+
+    return [*definitions.CLAIMS, *counts.CLAIMS, *integrability.CLAIMS, *counts.CONCLUSION]
+
+
+def verify(item: str | None = None) -> list[Outcome]:
+    """Check the paper's claims against the library: all of them, or those of one item.
+
+    Examples
+    --------
+    >>> [outcome.holds for outcome in md.verify("Example 6.1")]
+    [True, True]
+    """
+    claims = [c for c in all_claims() if item is None or c.item.lower() == str(item).lower()]
+    if not claims:
+        raise MealyError(f"the ledger has no item {shown(item)}; write it like 'Theorem 6.5'")
+    return [Outcome(claim, *_finding(claim)) for claim in claims]
+
+
+def _finding(claim: Claim) -> Finding:
+    try:
+        return claim.check()
+    except Exception as error:  # A check that cannot finish has failed; the others still run.
+        return Finding(False, f"{type(error).__name__}: {error}")

@@ -1,0 +1,123 @@
+"""Animations of one pass of the carrier, and of a time evolution."""
+
+from matplotlib.animation import FuncAnimation
+from matplotlib.artist import Artist
+from matplotlib.patches import Rectangle
+
+from .. import limits, words
+from ..automaton import Automaton, Edge, Mealy, act, iterable_in_time
+from ..errors import whole
+from ..evolution.history import spacetime
+from ..systems import bbs_c, title
+from ..words import Word
+from .canvas import new_figure, sheet, write
+from .colouring import colouring
+from .diagrams import draw_automaton
+from .layout import FONT, short
+from .palette import BLUE, GLOW, GREY, INK, VERMILION
+from .spacetimes import describe, draw_discs, draw_key, frame
+
+_CELL = 22.0
+#: The most boxes in a row that is animated.
+BOXES = 400
+
+
+def animate_carrier(automaton: Automaton, word: Word, *, interval: int = 700) -> FuncAnimation:
+    """Animate one time step: the carrier goes box by box, with its state and edge lit.
+
+    ``interval`` is the time between frames in milliseconds. Keep the result in a variable
+    while it plays; its ``save`` and ``to_jshtml`` export it.
+
+    Examples
+    --------
+    >>> animation = md.animate_carrier(md.bbs_v(2), "110")
+    >>> "<script" in animation.to_jshtml()
+    True
+    """
+    automaton = iterable_in_time(automaton, "an animation")
+    whole(len(words.read(word, automaton.letters)), "the number of boxes to animate", 1, BOXES)
+    before, after = spacetime(automaton, word, 1).cells.tolist()
+    mealy = automaton if isinstance(automaton, Mealy) else bbs_c(_greatest_load(automaton, before))
+    figure = new_figure((6.3, 3.3))
+    above, below = figure.subplots(2, height_ratios=[3, 2])
+    description = (
+        f"The carrier of {title(automaton)} passes over {words.text(before, mealy.letters)}"
+    )
+
+    def show(place: int) -> list[Artist]:
+        above.clear()
+        below.clear()
+        lit = None
+        if place < len(before):
+            state, letter = act(mealy, 0, before[:place])[0], before[place]
+            lit = Edge(state, letter, after[place], mealy.transition[state][letter])
+        draw_automaton(mealy, above, lit=lit)
+        sheet(below, (-3 * _CELL, -2 * _CELL, _CELL * len(before), _CELL), description)
+        for y, caption, row in (
+            (0.0, "reads", before),
+            (-1.25 * _CELL, "writes", after[: place + 1]),
+        ):
+            write(below, (-0.8 * _CELL, y), caption, ha="right", color=GREY)
+            for box in range(len(before)):
+                corner, face = (
+                    (_CELL * (box - 0.5), y - _CELL / 2),
+                    GLOW if box == place else "none",
+                )
+                below.add_patch(Rectangle(corner, _CELL, _CELL, facecolor=face, edgecolor=GREY))
+            for box, letter in enumerate(row):
+                if mealy.letters != words.BINARY:
+                    write(below, (_CELL * box, y), short(mealy.letters[letter]))
+                elif letter:
+                    colour = VERMILION if box == place else BLUE if y else INK
+                    write(below, (_CELL * box, y), "●", size=FONT + 6, color=colour)
+        return [above, below]
+
+    show(0)
+    return FuncAnimation(figure, show, len(before) + 1, interval=whole(interval, "interval", 1))
+
+
+def animate_evolution(
+    automaton: Automaton,
+    word: Word,
+    steps: int = 10,
+    *,
+    periodic: bool = False,
+    interval: int = 300,
+) -> FuncAnimation:
+    """Animate a time evolution: the present row, above the spacetime that it leaves behind.
+
+    Examples
+    --------
+    >>> animation = md.animate_evolution(md.bbs_c(2), "1101", steps=3)
+    >>> "<script" in animation.to_jshtml()
+    True
+    """
+    whole(steps, "the number of steps to animate", 0, limits.FRAMES - 1)
+    history = spacetime(automaton, word, steps, periodic=periodic)
+    height, width = history.cells.shape
+    whole(width, "the number of boxes to animate", 1, BOXES)
+    numbers, key = colouring(history, history.cells)
+    cell = min(0.24, 5.6 / width, 6 / height)
+    figure = new_figure((max(cell * width + 0.7, 3.6), cell * (height + 2) + 1.4))
+    now, past = figure.subplots(2, height_ratios=[1.4, height + 0.4], sharex=True)
+    past.set_label(describe(history))
+    frame(now, 1, width)
+    now.set_axis_off()
+    frame(past, height, width)
+    draw_key(past, key)
+
+    def show(time: int) -> list[Artist]:
+        for old in (*now.collections, *past.collections):
+            old.remove()
+        now.set_title(f"t = {time}", loc="left")
+        return [
+            draw_discs(now, (numbers[time : time + 1], key)),
+            draw_discs(past, (numbers[: time + 1], key)),
+        ]
+
+    show(steps)
+    return FuncAnimation(figure, show, height, interval=whole(interval, "interval", 1))
+
+
+def _greatest_load(automaton: Automaton, letters: list[int]) -> int:
+    return max(1, *(act(automaton, 0, letters[:end])[0] for end in range(len(letters) + 1)))

@@ -1,0 +1,85 @@
+"""What all drawings share: their axes, text that scales with the picture, and arrowheads."""
+
+import math
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch, Polygon
+from matplotlib.path import Path
+from matplotlib.text import Text
+
+from ..errors import MealyError, shown
+from .layout import FONT, HEAD, Box, Point
+from .palette import INK
+
+#: Axes to draw in, an empty figure to fill and resize, or None for a new pyplot figure.
+Target = Axes | Figure | None
+
+
+class ScaledText(Text):
+    """Text whose size is in data units, so that labels keep their places in axes of any size."""
+
+    def __init__(self, x: float, y: float, text: str, size: float, **options: Any) -> None:
+        super().__init__(x, y, text, fontsize=size, **options)
+        self.data_size = size
+
+    def draw(self, renderer: RendererBase) -> None:
+        (left, _), (right, _) = self.get_transform().transform([(0, 0), (self.data_size, 0)])
+        stale = self.stale
+        self.set_fontsize(max(abs(right - left) / renderer.points_to_pixels(1.0), 1.0))
+        self.stale = stale
+        super().draw(renderer)
+
+
+def new_figure(size: tuple[float, float]) -> Figure:
+    """A pyplot figure, so that ``plt.show`` and notebooks find it."""
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=size, layout="constrained")
+
+
+def axes_for(target: Target, size: tuple[float, float], description: str) -> Axes:
+    """The axes to draw in. Their label describes the picture, and serves as alternative text."""
+    if not isinstance(target, Target):
+        raise MealyError(f"ax must be matplotlib axes, not {shown(target)}")
+    if not isinstance(target, Axes):
+        figure = target or new_figure(size)
+        figure.set_size_inches(size)
+        figure.set_layout_engine("constrained")
+        target = figure.add_subplot()
+    target.set_label(description)
+    return target
+
+
+def sheet(target: Target, bounds: Box, description: str) -> Axes:
+    """Bare axes for a drawing measured in points."""
+    left, bottom, right, top = bounds
+    scale = min(1.15 / 72, 60 / max(right - left, top - bottom))
+    size = scale * (right - left) + 0.1, scale * (top - bottom) + 0.1
+    ax = axes_for(target, size, description)
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
+    ax.set_axis_off()
+    return ax
+
+
+def write(ax: Axes, at: Point, text: str, *, size: float = FONT, **options: Any) -> Text:
+    """Centred text on a sheet. It stays text, dollar signs and all, unless ``parse_math``."""
+    defaults: dict[str, Any] = {"ha": "center", "va": "center", "color": INK, "parse_math": False, "usetex": False}
+    label = ScaledText(*at, text, size, clip_on=False, in_layout=False, **(defaults | options))
+    ax.add_artist(label)
+    return label
+
+
+def arrow(ax: Axes, curve: list[Point], tip: Point, colour: str = INK, width: float = 1.0) -> None:
+    """A line or a chain of cubic curves, with a head that ends at ``tip``."""
+    x, y = curve[-1]
+    length = math.dist(curve[-1], tip) or 1.0
+    dx, dy = (tip[0] - x) / length * HEAD, (tip[1] - y) / length * HEAD
+    base = tip[0] - dx, tip[1] - dy
+    codes = [Path.MOVETO, *[Path.CURVE4] * (len(curve) - 1), Path.LINETO]
+    line = Path([*curve, base], codes)
+    ax.add_patch(PathPatch(line, fill=False, edgecolor=colour, linewidth=width, clip_on=False))
+    wings = [(base[0] + side * dy, base[1] - side * dx) for side in (-0.36, 0.36)]
+    ax.add_patch(Polygon([tip, *wings], color=colour, linewidth=width - 1, clip_on=False))

@@ -1,0 +1,101 @@
+"""Telling the solitons of a spacetime apart.
+
+In the linearized systems every ball belongs to a soliton of known size at all times. In other
+automata a cluster takes the colour of its speed while it travels freely, and is grey otherwise.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from ..automaton import Mealy
+from ..equivalence.minimization import behaviour
+from ..errors import MealyError, counted
+from ..evolution.history import Spacetime
+from ..linearization.flow import linearized_system
+from ..linearization.membership import soliton_sizes
+from ..solitons.motion import Balls, Carrier, Orbit, balls_of, orbit_of, shifted
+from ..solitons.scattering import both_ways
+from ..words import Cells
+from .layout import short
+from .palette import GREY, INK, PALETTE
+
+#: The most balls in a picture for which solitons are identified: by size, and by speed.
+BY_SIZE, BY_SPEED = 2_000_000, 5_000
+#: The longest period of a wave that is recognized.
+PATIENCE = 64
+
+#: For each cell 0 or a number from 1, and for each number a colour and a caption.
+Colouring = tuple[Cells, list[tuple[str, str]]]
+
+
+def colouring(history: Spacetime, rows: Cells) -> Colouring:
+    """The colours of ``rows``, which are some or all of the rows of ``history``."""
+    automaton, balls = history.automaton, int(np.count_nonzero(rows))
+    if not history.periodic and len(automaton.letters) == 2:
+        if balls <= BY_SIZE and (system := linearized_system(automaton)):
+            sizes = np.array([soliton_sizes(system[0], row) for row in rows])
+            return _by_size(sizes.reshape(rows.shape))
+        if balls <= BY_SPEED and len(rows) == len(history) and isinstance(automaton, Mealy):
+            try:
+                return _by_speed(both_ways(behaviour(automaton))[0], rows)
+            except MealyError:
+                pass  # It has no waves to tell apart.
+    if len(automaton.letters) == 2:
+        return rows, [(INK, "")]
+    names = automaton.letters[1:]
+    return rows, [(PALETTE[i % len(PALETTE)], short(name)) for i, name in enumerate(names)]
+
+
+def size_colours(sizes: Sequence[int]) -> dict[int, int]:
+    """Indices into the palette. Small solitons keep their colour from picture to picture."""
+    if max(sizes, default=0) <= len(PALETTE):
+        return {size: size - 1 for size in sizes}
+    return {size: min(rank, len(PALETTE) - 1) for rank, size in enumerate(sorted(set(sizes)))}
+
+
+def _by_size(sizes: Cells) -> Colouring:
+    colours = size_colours(np.unique(sizes[sizes > 0]).tolist())
+    numbers, key = np.zeros(sizes.max(initial=0) + 1, np.uint8), []
+    for colour in sorted(set(colours.values())):
+        members = [size for size in colours if colours[size] == colour]
+        caption = counted(members[0], "ball") if len(members) == 1 else f"{members[0]} or more"
+        key.append((PALETTE[colour], caption))
+        numbers[members] = len(key)
+    return numbers[sizes], key
+
+
+def _by_speed(carrier: Carrier, rows: Cells) -> Colouring:
+    speeds = _free_speeds(carrier, balls_of(rows[0].tolist()), len(rows))
+    known = sorted(set(speeds.values()))[: len(PALETTE)]
+    numbers = rows * np.uint8(len(known) + 1)
+    for cell, speed in speeds.items():
+        if speed in known:
+            numbers[cell] = known.index(speed) + 1
+    key = [(colour, f"speed {speed}") for colour, speed in zip(PALETTE, known, strict=False)]
+    caption = "colliding" if len(known) == len(set(speeds.values())) else "other"
+    return numbers, key + [(GREY, caption)] * bool(np.any(numbers > len(known)))
+
+
+def _free_speeds(carrier: Carrier, balls: Balls, rows: int) -> dict[tuple[int, int], Fraction]:
+    """The speed at each (time, position) whose ball is in a wave that keeps to itself a period."""
+
+    @cache
+    def orbit(shape: Balls) -> Orbit | None:
+        return orbit_of(carrier, shape, 0, PATIENCE)
+
+    clusters = []
+    for _ in range(rows + PATIENCE if balls else 0):
+        clusters.append(carrier.clusters(balls))
+        balls = carrier.step(balls)[0]
+    speeds: dict[tuple[int, int], Fraction] = {}
+    for time, present in enumerate(clusters[:rows]):
+        for part in present:
+            origin = part[0][0] - part[0][0] % carrier.period
+            if wave := orbit(shifted(part, -origin)):
+                path = {time + t: shifted(wave.at(t), origin) for t in range(len(wave.shapes))}
+                if all(c in clusters[t] for t in path for c in carrier.clusters(path[t])):
+                    speeds |= {(t, p): wave.speed for t in path if t < rows for p, _ in path[t]}
+    return speeds

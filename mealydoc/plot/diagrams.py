@@ -1,0 +1,56 @@
+"""State diagrams."""
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Ellipse
+
+from ..automaton import Automaton, Edge, UnboundedBBS
+from ..errors import counted
+from ..systems import bbs_c, title
+from .canvas import Target, arrow, sheet, write
+from .layout import FONT, RADIUS, has_default_names, layout, short
+from .palette import GLOW, GREY, INK, TINT, VERMILION
+
+#: The states of the unbounded automaton that are drawn before the dots.
+_SHOWN = 4
+
+
+def draw_automaton(automaton: Automaton, ax: Target = None, *, lit: Edge | None = None) -> Axes:
+    """Draw the state diagram, with edges labelled input/output.
+
+    If the automaton has :func:`weights`, its states run from left to right by weight.
+
+    Parameters
+    ----------
+    ax
+        The axes to draw in. By default a new figure; an empty figure is filled and resized.
+    lit
+        A transition to highlight, with the state that it leaves.
+
+    Examples
+    --------
+    >>> ax = md.draw_automaton(md.bbs_c(1))
+    >>> sorted(label.get_text() for label in ax.texts if "/" in label.get_text())
+    ['0/0', '0/1', '1/0', '1/1']
+    """
+    mealy = bbs_c(_SHOWN) if isinstance(automaton, UnboundedBBS) else automaton
+    dots = _SHOWN if mealy is not automaton else None
+    diagram = layout(mealy)
+    states = "unboundedly many states" if dots else counted(mealy.n_states, "state")
+    ax = sheet(ax, diagram.bounds(), f"State diagram of {title(automaton)}, with {states}")
+    as_math = has_default_names(mealy)
+    for state, (centre, half) in enumerate(zip(diagram.centres, diagram.half_widths, strict=True)):
+        if state == dots:
+            write(ax, centre, r"$\cdots$", parse_math=True, size=FONT + 4)
+            continue
+        face = GLOW if lit and lit.source == state else TINT
+        ax.add_patch(Ellipse(centre, 2 * half, 2 * RADIUS, facecolor=face, edgecolor=INK))
+        name = f"$q_{{{state}}}$" if as_math else short(mealy.state_names[state])
+        write(ax, centre, name, parse_math=as_math, size=FONT + as_math)
+    for edge in diagram.arrows:
+        if not edge.source == edge.target == dots:
+            on = lit is not None and (lit.source, lit.target) == (edge.source, edge.target)
+            arrow(ax, edge.curve, edge.tip, *((VERMILION, 2.2) if on else ()))
+            write(ax, edge.label, "\n".join(edge.lines), color=VERMILION if on else INK)
+    arrow(ax, [diagram.start], diagram.start_tip(), GREY)
+    write(ax, diagram.start_label(), "start", size=FONT - 2, color=GREY)
+    return ax

@@ -1,0 +1,73 @@
+"""Rigged configurations as Young diagrams, and words with their matching arcs."""
+
+from collections.abc import Iterable, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Arc, Circle, Rectangle
+
+from .. import words
+from ..errors import whole
+from ..linearization.kkr import matching_arcs
+from ..linearization.rigged import as_rigged
+from ..words import Word
+from .canvas import Target, sheet, write
+from .colouring import size_colours
+from .layout import text_size
+from .palette import GREY, INK, PALETTE, PAPER
+
+CELL = 18.0
+MOST_CELLS = 1_000
+
+
+def draw_rigged_configuration(rows: Iterable[Sequence[int]], ax: Target = None) -> Axes:
+    """Draw a Young diagram with each rigging beside its row, in the colour of its soliton.
+
+    Examples
+    --------
+    >>> ax = md.draw_rigged_configuration(md.rigged_configuration("0011001"))
+    >>> len(ax.patches), [label.get_text() for label in ax.texts]
+    (3, ['0', '3'])
+    """
+    rigged = as_rigged(rows)
+    whole(sum(rigged.shape), "the number of cells to draw", 0, MOST_CELLS)
+    colours = size_colours(rigged.shape)
+    labels = [str(rigging).replace("-", "−") for _, rigging in rigged]
+    right = CELL * max(rigged.shape, default=0) + text_size(labels or [""])[0] + 12
+    description = "Young diagram with the rows (length, rigging) " + str(list(rigged)[:12])
+    ax = sheet(ax, (-3, -CELL * len(rigged) - 3, right, 3), description)
+    for level, (length, label) in enumerate(zip(rigged.shape, labels, strict=True), 1):
+        for column in range(length):
+            corner, face = (CELL * column, -CELL * level), PALETTE[colours[length]]
+            ax.add_patch(Rectangle(corner, CELL, CELL, facecolor=face, edgecolor=PAPER, lw=1.5))
+        write(ax, (CELL * length + 5, -CELL * (level - 0.5)), label, ha="left")
+    return ax
+
+
+def draw_arcs(word: Word, ax: Target = None) -> Axes:
+    """Draw a word with its :func:`matching_arcs`, coloured by the depth of what they enclose.
+
+    Examples
+    --------
+    >>> md.draw_arcs("11010").get_label()
+    'The word 11010 with its 3 matching arcs'
+    """
+    cells = words.read(word)
+    whole(len(cells), "the number of cells to draw", 0, MOST_CELLS)
+    arcs = matching_arcs(cells)
+    depth: dict[tuple[int, int], int] = {}
+    for left, right in sorted(arcs, key=lambda arc: arc[1]):
+        depth[left, right] = 1 + max((d for arc, d in depth.items() if arc[0] > left), default=0)
+    count = max([len(cells), *(right + 1 for _, right in arcs)])
+    bounds = -CELL, -CELL, CELL * count, CELL / 2 + 14 * max(depth.values(), default=0) + 6
+    description = f"The word {words.text(cells)} with its {len(arcs)} matching arcs"
+    ax = sheet(ax, bounds, description)
+    for place in range(count):
+        corner = CELL * (place - 0.5), -CELL / 2
+        ax.add_patch(Rectangle(corner, CELL, CELL, fill=False, edgecolor=GREY, linewidth=0.6))
+    for (left, right), level in depth.items():
+        ax.add_patch(Circle((CELL * left, 0), 0.36 * CELL, color=INK))
+        centre, colour = (CELL * (left + right) / 2, CELL / 2), PALETTE[(level - 1) % len(PALETTE)]
+        ax.add_patch(
+            Arc(centre, CELL * (right - left), 28 * level, theta2=180, color=colour, lw=1.8)
+        )
+    return ax
