@@ -47,7 +47,7 @@ from .properties.report import explain, property_table
 from .properties.structure import inverse, is_bijective, is_invertible, is_minimal, is_transitive
 from .properties.vacuum import final_state_sets, is_locally_interacting, vacuum_pair
 from .properties.verdict import Verdict
-from .solitons.scattering import Scattering, scatter
+from .solitons.scattering import Scattering, rewind, scatter
 from .solitons.surveying import Survey, survey, survey_class, survey_table
 from .solitons.waves import (
     Decomposition,
@@ -155,6 +155,7 @@ __all__ = [
     "reachable_part",
     "read_automaton",
     "relabel",
+    "rewind",
     "rigged_configuration",
     "row_t",
     "row_u",

@@ -46,7 +46,7 @@ def read(word: Word, alphabet: Alphabet = BINARY) -> Cells:
     if not isinstance(word, Sequence):
         raise MealyError(f"a word is a string, a sequence or an array, not {shown(word)}")
     try:
-        return _read_numbers(np.frombuffer(bytes(word), np.uint8), alphabet)  # type: ignore[arg-type]
+        return _read_numbers(np.frombuffer(bytes(list(word)), np.uint8), alphabet)  # type: ignore[arg-type]
     except (TypeError, ValueError):
         return _read_items(word, alphabet)
 

@@ -6,7 +6,8 @@ from .. import limits
 from ..automaton import Mealy
 from ..errors import whole
 from ..evolution.history import Spacetime
-from ..plot.layout import FONT, LINE, RADIUS, Point, has_default_names, layout, short
+from ..plot.geometry import FONT, LINE, RADIUS, Point, has_default_names, short
+from ..plot.layout import layout
 from ..tables import Table, cell_text, one_line
 
 _ESCAPES = str.maketrans(

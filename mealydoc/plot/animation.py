@@ -13,7 +13,7 @@ from ..words import Word
 from .canvas import new_figure, sheet, write
 from .colouring import colouring
 from .diagrams import draw_automaton
-from .layout import FONT, short
+from .geometry import FONT, short
 from .palette import BLUE, GLOW, GREY, INK, VERMILION
 from .spacetimes import describe, draw_discs, draw_key, frame
 

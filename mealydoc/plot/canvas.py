@@ -11,7 +11,7 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from ..errors import MealyError, shown
-from .layout import FONT, HEAD, Box, Point
+from .geometry import FONT, HEAD, Box, Point
 from .palette import INK
 
 #: Axes to draw in, an empty figure to fill and resize, or None for a new pyplot figure.
@@ -57,7 +57,7 @@ def sheet(target: Target, bounds: Box, description: str) -> Axes:
     """Bare axes for a drawing measured in points."""
     left, bottom, right, top = bounds
     scale = min(1.15 / 72, 60 / max(right - left, top - bottom))
-    size = scale * (right - left) + 0.1, scale * (top - bottom) + 0.1
+    size = max(scale * (right - left) + 0.1, 3.8), scale * (top - bottom) + 0.35  # Room for a title
     ax = axes_for(target, size, description)
     ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
@@ -66,7 +66,13 @@ def sheet(target: Target, bounds: Box, description: str) -> Axes:
 
 def write(ax: Axes, at: Point, text: str, *, size: float = FONT, **options: Any) -> Text:
     """Centred text on a sheet. It stays text, dollar signs and all, unless ``parse_math``."""
-    defaults: dict[str, Any] = {"ha": "center", "va": "center", "color": INK, "parse_math": False, "usetex": False}
+    defaults: dict[str, Any] = {
+        "ha": "center",
+        "va": "center",
+        "color": INK,
+        "parse_math": False,
+        "usetex": False,
+    }
     label = ScaledText(*at, text, size, clip_on=False, in_layout=False, **(defaults | options))
     ax.add_artist(label)
     return label

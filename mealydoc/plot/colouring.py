@@ -19,7 +19,7 @@ from ..linearization.membership import soliton_sizes
 from ..solitons.motion import Balls, Carrier, Orbit, balls_of, orbit_of, shifted
 from ..solitons.scattering import both_ways
 from ..words import Cells
-from .layout import short
+from .geometry import short
 from .palette import GREY, INK, PALETTE
 
 #: The most balls in a picture for which solitons are identified: by size, and by speed.

@@ -7,7 +7,8 @@ from ..automaton import Automaton, Edge, UnboundedBBS
 from ..errors import counted
 from ..systems import bbs_c, title
 from .canvas import Target, arrow, sheet, write
-from .layout import FONT, RADIUS, has_default_names, layout, short
+from .geometry import FONT, RADIUS, has_default_names, short
+from .layout import layout
 from .palette import GLOW, GREY, INK, TINT, VERMILION
 
 #: The states of the unbounded automaton that are drawn before the dots.

@@ -8,7 +8,7 @@ from matplotlib.patches import Rectangle
 from ..errors import MealyError, shown, whole
 from ..linearization.lattice import auxiliary_variables, checked_row, row_t, row_u
 from .canvas import Target, arrow, sheet, write
-from .layout import FONT, text_size
+from .geometry import FONT, text_size
 from .palette import BLUE, GLOW, INK, TINT, VERMILION
 
 _HALF = 11.0
@@ -53,12 +53,11 @@ def draw_lattice(
         plain = str.maketrans("", "", "${}_^\\")
         return max(text_size([str(label).translate(plain)])[0] for label in labels)
 
-    side = width(row[end] for row in loads for end in (0, -1))
     pitch = max(52.0, width(label for row in boxes for label in row) + 14)
     last, bottom = pitch * (count - 1), -_ROW * (len(operators) - 1)
-    edge = max(38 + side, pitch / 2)
+    left, right = (max(38 + width(row[end] for row in loads), pitch / 2) for end in (0, -1))
     description = f"Lattice with a row of {' above a row of '.join(operators)} vertices"
-    ax = sheet(ax, (-edge, bottom - 48, last + edge, 48), description)
+    ax = sheet(ax, (-left, bottom - 48, last + right, 48), description)
     for level, row in enumerate(boxes):
         for column, label in enumerate(row):
             at = pitch * column, _ROW * (0.5 - level)
@@ -75,10 +74,10 @@ def draw_lattice(
             arrow(ax, [(x, y - _HALF)], (x, y - _ROW / 2 + 9))
             arrow(ax, [(x - pitch + _HALF if column else -30, y)], (x - _HALF, y))
         arrow(ax, [(last + _HALF, y)], (last + 30, y))
-        inner = [(pitch * (column + 0.5), y + 10) for column in range(count - 1)]
-        places = [(-34 - side / 2, y), *inner, (last + 34 + side / 2, y)]
-        for at, label in zip(places, row, strict=True):
-            write(ax, at, str(label), parse_math=True, color=VERMILION, size=FONT + 1)
+        inner = [((pitch * (column + 0.5), y + 10), "center") for column in range(count - 1)]
+        places = [((-34.0, y), "right"), *inner, ((last + 34, y), "left")]
+        for (at, ha), label in zip(places, row, strict=True):
+            write(ax, at, str(label), parse_math=True, color=VERMILION, size=FONT + 1, ha=ha)
     return ax
 
 

@@ -1,15 +1,20 @@
 """Lets automata, spacetimes and rigged configurations show themselves in Jupyter."""
 
+import base64
 from typing import Any
 
 from .._display import Pictured
 from ..errors import LimitError
+from ..evolution.history import Spacetime
 
 
 def _bundle(value: Any) -> dict[str, Any]:
     from .pictures import figure_of, image_bytes
 
     try:
+        if isinstance(value, Spacetime):  # Thousands of discs would make a heavy SVG.
+            png = image_bytes(figure_of(value), "png", dpi=110)
+            return {"image/png": base64.b64encode(png).decode()}
         return {"image/svg+xml": image_bytes(figure_of(value), "svg").decode()}
     except LimitError:
         return {}  # Too large to draw: the notebook shows the text form.

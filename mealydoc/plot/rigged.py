@@ -12,7 +12,7 @@ from ..linearization.rigged import as_rigged
 from ..words import Word
 from .canvas import Target, sheet, write
 from .colouring import size_colours
-from .layout import text_size
+from .geometry import text_size
 from .palette import GREY, INK, PALETTE, PAPER
 
 CELL = 18.0

@@ -43,7 +43,7 @@ def draw_spacetime(history: Spacetime, ax: Target = None, *, legend: bool = True
     height, width = history.cells.shape
     discs = max(height, width) <= DISCS
     cell = min(0.24, 5.6 / max(width, 1), 7 / height)
-    size = (max(cell * width + 0.7, 3.6), cell * height + 1.0) if discs else (6.3, 4.4)
+    size = (max(cell * width + 0.7, 3.6), cell * height + 1.25) if discs else (6.3, 4.4)
     ax = axes_for(ax, size, describe(history))
     ax.set_url(explorer_link(history))
     numbers, key = colouring(history, history.cells[:: -(-height // PIXELS[0])])

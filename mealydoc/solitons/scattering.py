@@ -22,6 +22,7 @@ from .waves import (
     listed,
     prepared,
     settling_time,
+    spelled,
     wave_at,
     wave_of,
 )
@@ -139,6 +140,28 @@ def scatter(automaton: Automaton, word: Word, max_steps: int = MAX_STEPS) -> Sca
             pairs = zip(by_speed(past), by_speed(future), strict=True)
             shifts = [_offset(after) + 1 + _offset(before) for before, after in pairs]
     return Scattering(tuple(incoming), tuple(outgoing), elastic, start, end, tuple(shifts))
+
+
+def rewind(automaton: Automaton, word: Word, steps: int) -> str:
+    """The word some steps earlier, for the automata of :func:`scatter`.
+
+    The past lies further left, so the result is moved by whole periods of the vacuum until its
+    first ball is as far left as it can be.
+
+    Examples
+    --------
+    >>> md.rewind(md.bbs_c(2), "11001", steps=3)
+    '11000001'
+    """
+    steps = check_budget(steps, "steps")
+    mealy, balls = prepared(automaton, word, "going back in time")
+    forward, backward = both_ways(mealy)
+    if not balls:
+        return ""
+    balls = mirrored(balls)
+    for _ in range(steps):
+        balls = backward.step(balls)[0]
+    return spelled(mirrored(balls), forward)[0]
 
 
 def both_ways(automaton: Mealy) -> tuple[Carrier, Carrier]:

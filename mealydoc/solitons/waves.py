@@ -187,9 +187,9 @@ def listed(waves: Sequence[Wave]) -> str:
     return ", ".join(map(str, waves)) or "none"
 
 
-def check_budget(max_steps: int) -> int:
+def check_budget(steps: int, name: str = "max_steps") -> int:
     """The budget of time steps, if it is within the limit."""
-    return whole(max_steps, "max_steps", 0, limits.SCATTER_STEPS)
+    return whole(steps, name, 0, limits.SCATTER_STEPS)
 
 
 def prepared(automaton: Automaton, word: Word, purpose: str) -> tuple[Mealy, Balls]:
@@ -250,9 +250,14 @@ def wave_at(group: Sequence[Orbit], time: int, carrier: Carrier) -> Wave:
 def wave_of(balls: Balls, group: Sequence[Orbit], carrier: Carrier) -> Wave:
     """The wave with these balls, and the period and speed of ``group``."""
     period = math.lcm(*(len(orbit.shapes) for orbit in group))
+    word, position = spelled(balls, carrier)
+    return Wave(word, len(balls), period, int(period * group[0].speed), position)
+
+
+def spelled(balls: Balls, carrier: Carrier) -> tuple[str, int]:
+    """The shortest word with these balls in their phase of the vacuum, and where it begins."""
     position = balls[0][0] - balls[0][0] % carrier.period
     letters = [0] * (balls[-1][0] + 1 - position)
     for place, letter in balls:
         letters[place - position] = letter
-    word = words.text(letters, carrier.automaton.letters)
-    return Wave(word, len(balls), period, int(period * group[0].speed), position)
+    return words.text(letters, carrier.automaton.letters), position

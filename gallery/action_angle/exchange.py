@@ -1,0 +1,44 @@
+"""
+BBS-V(2) is the original system on its side
+===========================================
+
+Follow the carrier of BBS-V(2) over the rows of integers, and note its load at every box and
+time. Read down the columns, these loads are a spacetime of the original box-ball system. So a
+soliton of speed n there has speed 1/n here, and 1 + 1/n once the shift is put back.
+"""
+
+import matplotlib.pyplot as plt
+import numpy as np
+
+import mealydoc as md
+
+word, steps = "1001100111", 17
+history = md.spacetime(md.bbs_v(2), word, steps)
+
+# %%
+# Take the loads in the frame that moves one box a step, long enough for all balls to pass.
+# Right of where the balls began, each column is the last after a step of the original system.
+
+first, columns = len(md.mu(word)) - 1, 11
+rows = md.spacetime(md.bbs_v(2), word, steps=3 * (first + columns), width=200)
+loads = np.array(
+    [md.auxiliary_variables(md.mu(row)[t:])[first:][:columns] for t, row in enumerate(rows)]
+)
+original = md.spacetime(md.bbs(), np.trim_zeros(loads[:, 0], "b"), steps=columns - 1)
+
+width = np.asarray(original).shape[1]
+assert np.array_equal(original, loads.T[:, :width])
+
+# %%
+# The same solitons, in the same colours. The fastest on one side is the slowest on the other.
+
+figure, (left, right) = plt.subplots(1, 2, figsize=(6.8, 2.9), layout="constrained")
+md.draw_spacetime(history, left).set_title("BBS-V(2): speeds 1 + 1/n")
+md.draw_spacetime(original, right).set_title("The original system: speeds n")
+right.set(xlabel="time of BBS-V(2)", ylabel="box of its row")
+
+here, there = md.scatter(md.bbs_v(2), word), md.scatter(md.bbs(), original[0])
+speeds = sorted(1 + 1 / wave.speed for wave in there.outgoing)
+assert speeds == [wave.speed for wave in here.outgoing]
+
+plt.show()

@@ -1,0 +1,51 @@
+"""Random automata and words, and SageMath's values."""
+
+import json
+import random
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+import mealydoc as md
+
+DATA = Path(__file__).parent / "data"
+ROOT = Path(__file__).parent.parent
+
+words = st.text("01", max_size=40)
+
+
+def sage(name):
+    return json.loads((DATA / f"sage_{name}.json").read_text())
+
+
+def carrier(capacity):
+    return md.bbs() if capacity is None else md.bbs_c(capacity)
+
+
+def four(k, output):
+    return md.Mealy.from_code(4, 2, k, output)
+
+
+def balls(word):
+    return [place for place, letter in enumerate(word) if int(letter)]
+
+
+def random_automaton(rng, m, n=2):
+    return md.Mealy(*([[rng.randrange(top) for _ in range(n)] for _ in range(m)] for top in (m, n)))
+
+
+def random_candidate(rng, m):
+    while True:
+        try:
+            return md.candidate_of(rng.sample(range(1, m + 1), m))
+        except md.MealyError:
+            continue
+
+
+def random_word(rng, length, density=0.4):
+    return "".join("01"[rng.random() < density] for _ in range(length))
+
+
+def automata(states=5, letters=(2,)):
+    seeds = st.integers(0, 2**32).map(random.Random)
+    return st.builds(random_automaton, seeds, st.integers(1, states), st.sampled_from(letters))

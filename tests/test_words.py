@@ -1,0 +1,78 @@
+import numpy as np
+import pytest
+
+import mealydoc as md
+
+COPY = md.Mealy([[0, 0]], [[0, 1]])
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "1100",
+        "1 1 0 0",
+        "1,1,0,0",
+        "11..",
+        "1100...",
+        "1100…",
+        "1100 ⋯\n",
+        r"1100\cdots",
+        "1 1 0 0 . . .",
+        "11\n00\n",
+        "\uff11\uff11\uff10\uff10",
+    ],
+)
+def test_forms_that_people_type(typed):
+    assert COPY.run(typed)[1] == "1100"
+
+
+def test_last_dots_are_boxes_when_dots_stand_for_boxes():
+    assert COPY.run("1.1...")[1] == "101000"
+    assert COPY.run("1...")[1] == "1000"
+
+
+@pytest.mark.parametrize("dtype", [bool, np.uint8, np.int8, np.int64])
+def test_an_array_keeps_its_type(dtype):
+    result = md.evolve(md.bbs_c(2), np.array([1, 1], dtype))
+    assert result.dtype == dtype
+    assert result.tolist() == [0, 0, 1, 1]
+
+
+def test_other_kinds_come_back_as_they_went_in():
+    assert md.evolve(md.bbs_c(1), (1,)) == (0, 1)
+    assert md.evolve(md.bbs_c(1), ["1"]) == ["0", "1"]
+    assert md.evolve(md.bbs_c(1), []) == []
+    assert md.evolve(md.bbs_c(1), "") == ""
+
+
+def test_a_standard_library_array_is_read_by_value():
+    import array
+
+    assert COPY.run(array.array("i", [1, 0, 1]))[1] == [1, 0, 1]
+
+
+def test_names_of_several_characters():
+    a = md.Mealy([[0, 0]], [[1, 0]], letters=["f(a,b)", "go"], output_letters=["x", "yy"])
+    assert a.run("f(a,b), go f(a,b)")[1] == "yy x yy"
+    twelve = md.Mealy([[0] * 12], [range(12)])
+    assert twelve.run("11, 1 0")[1] == "11 1 0"
+
+
+@pytest.mark.parametrize(
+    ("word", "message"),
+    [
+        ("0102", "'2' at position 3"),
+        ("01x", "'x' at position 2"),
+        ([0, 1, 256], "256 at position 2"),
+        ([0, -1], "-1 at position 1"),
+        ([0, 0.5], "0.5 at position 1"),
+        (np.array([0, 257]), "257 at position 1"),
+        (np.array([0, -1], np.int8), "-1 at position 1"),
+        (np.zeros((2, 2), int), "one-dimensional"),
+        (101, "a word is a string"),
+        (None, "a word is a string"),
+    ],
+)
+def test_bad_letters_are_placed(word, message):
+    with pytest.raises(md.MealyError, match=message):
+        md.evolve(md.bbs_c(2), word)
