@@ -10,6 +10,7 @@ import mealydoc as md
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent
+SITE = ROOT / "docs/_build/html"
 
 words = st.text("01", max_size=40)
 

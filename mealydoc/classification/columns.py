@@ -10,7 +10,7 @@ from ..tables import Table
 class Census:
     """How many automata of the type (``states``, ``letters``) pass each test of Section 4.
 
-    Attributes
+    Parameters
     ----------
     states, letters
         The type.

@@ -42,7 +42,7 @@ class RiggedConfiguration(Pictured):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """The lengths of the rows: the sizes of the solitons.
+        """The lengths of the rows, which are the sizes of the solitons.
 
         Examples
         --------

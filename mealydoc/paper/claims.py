@@ -23,7 +23,7 @@ class Finding(NamedTuple):
 class Claim:
     """One statement of the paper, and how to check it.
 
-    Attributes
+    Parameters
     ----------
     item
         The paper's name for it.

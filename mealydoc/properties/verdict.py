@@ -11,7 +11,7 @@ from ..systems import bbs_c
 class Verdict:
     """Whether a property holds, and the evidence. It is true exactly when the property holds.
 
-    Attributes
+    Parameters
     ----------
     holds
         The answer.

@@ -32,7 +32,7 @@ from .waves import (
 class Scattering:
     """The far past and the far future of a word.
 
-    Attributes
+    Parameters
     ----------
     incoming, outgoing
         One :class:`Wave` for each speed, slowest first; empty if that side is undecided.

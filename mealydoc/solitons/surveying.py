@@ -33,7 +33,7 @@ Findings = Iterator[tuple[str, bool | None]]
 class Survey:
     """What a search of all words up to ``max_length`` found. No witness is evidence, not proof.
 
-    Attributes
+    Parameters
     ----------
     automaton, max_length
         What was searched.

@@ -24,7 +24,7 @@ MAX_STEPS = 10_000
 class Wave:
     """A word that comes back ``shift`` boxes further right after ``period`` steps.
 
-    Attributes
+    Parameters
     ----------
     word
         Its shape. If the vacuum has a period above one, leading zeros give the phase.

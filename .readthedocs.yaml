@@ -1,0 +1,14 @@
+version: 2
+
+build:
+  os: ubuntu-24.04
+  tools:
+    python: "3.11"
+  jobs:
+    install:
+      - python -m pip install "nox[uv]"
+    build:
+      html:
+        - python -m nox -s docs
+        - mkdir -p "$READTHEDOCS_OUTPUT/html"
+        - cp -r docs/_build/html/. "$READTHEDOCS_OUTPUT/html"

@@ -1,0 +1,52 @@
+"""The Sphinx extension that computes the site's generated pages on every build."""
+
+import os
+import shutil
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+import mealydoc as md
+
+from . import atlas, entries, explorer, front, ledger, reference
+from .markup import ROOT
+from .run import Run
+
+
+def generate(app: Sphinx, config: Config) -> None:
+    docs = Path(app.srcdir)
+    for folder in "_generated", "api", "atlas", "gallery":
+        shutil.rmtree(docs / folder, ignore_errors=True)
+    claims = ledger.write(docs)
+    reference.write(docs)
+    found = entries.compute()
+    atlas.write(docs, found)
+    explorer.write(docs, found)
+    front.write(docs)
+    config.myst_substitutions = front.figures(claims, found) | explorer.limits_in_prose()
+
+    profile = docs / "_generated/ipython"
+    (profile / "profile_default/startup").mkdir(parents=True)
+    startup = f"import sys; sys.path.append({str(docs / '_ext')!r})\n"
+    startup += "import sitegen.notebooks; sitegen.notebooks.install(get_ipython())\n"
+    (profile / "profile_default/startup/site.py").write_text(startup, encoding="utf-8")
+    os.environ["IPYTHONDIR"] = str(profile)
+
+
+def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Make links from the root relative, so that the site works under any path."""
+    if "body" in context:
+        context["body"] = context["body"].replace(ROOT, "../" * name.count("/"))
+    if name == "explorer":
+        app.add_css_file("explorer/explorer.css")
+        for script in "data", "model", "pictures", "page":
+            app.add_js_file(f"explorer/{script}.js", defer="defer")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("config-inited", generate, priority=100)
+    app.connect("html-page-context", finish_page)
+    app.add_directive("run", Run)
+    return {"version": md.__version__}

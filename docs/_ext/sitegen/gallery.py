@@ -1,0 +1,57 @@
+"""How the gallery shows a script's figures and animations, and in which order its scripts come."""
+
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.animation import Animation, HTMLWriter
+
+from . import markup
+
+_FIRST = (
+    "unbounded_system codes few_states three_states skip_bijection skip_waves vacancy_solitons "
+    "factorization operators three_rules young_diagrams"
+)
+
+
+def script_order(path: str) -> tuple[int, str]:
+    """The paper's order; scripts that are not listed come last."""
+    names, name = _FIRST.split(), Path(path).stem
+    return names.index(name) if name in names else len(names), name
+
+
+def scraper(block: Any, variables: dict[str, Any], conf: dict[str, Any]) -> str:
+    """Matplotlib's own player loads a font from the web, so animations get the site's."""
+    docs = Path(conf["src_dir"])
+    animations = [v for v in variables["example_globals"].values() if isinstance(v, Animation)]
+    parts = []
+    for figure in map(plt.figure, plt.get_fignums()):
+        path = Path(next(variables["image_path_iterator"]))
+        animation = next((a for a in animations if a._fig is figure), None)
+        if animation:
+            html = _player(animation, docs / "_generated/static/frames" / path.stem)
+            markup.save(path, markup.png(figure)[0])  # The last frame is the thumbnail.
+        else:
+            data, *size = markup.png(figure)
+            markup.save(path, data)
+            markup.save(docs / "_generated/static/figures" / path.name, data)
+            html = markup.picture(figure, f"{markup.ROOT}_static/figures/{path.name}", *size)
+        parts.append(f"\n.. raw:: html\n\n    {html}\n")
+    plt.close("all")
+    return "".join(parts)
+
+
+def _player(animation: Animation, stem: Path) -> str:
+    stem.parent.mkdir(parents=True, exist_ok=True)
+    page, figure = stem.with_suffix(".html"), animation._fig
+    animation.save(page, HTMLWriter(embed_frames=False), dpi=markup.DPI * 0.75)
+    page.unlink()
+    frames = sorted(stem.with_name(f"{stem.name}_frames").iterdir())
+    sources = [f"{markup.ROOT}_static/frames/{frame.parent.name}/{frame.name}" for frame in frames]
+    width, height = (round(96 * inches) for inches in figure.get_size_inches())
+    return (
+        f'<div class="player" data-interval="{animation._interval}" '
+        f'data-frames="{escape(" ".join(sources))}">'
+        f"{markup.picture(figure, sources[len(sources) // 2], width, height)}</div>"
+    )

@@ -1,0 +1,28 @@
+"""Runs in each chapter's kernel: pictures get alternative text and a link to the explorer."""
+
+import base64
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+
+import mealydoc as md
+from mealydoc._display import Pictured
+from mealydoc.plot.pictures import figure_of
+
+from . import markup
+
+
+def _figure(figure: Figure) -> dict[str, str]:
+    data, *size = markup.png(figure)
+    source = "data:image/png;base64," + base64.b64encode(data).decode()
+    return {"text/html": markup.picture(figure, source, *size)}
+
+
+def install(shell: Any) -> None:
+    matplotlib.use("module://matplotlib_inline.backend_inline")
+    bundles = shell.display_formatter.mimebundle_formatter
+    bundles.for_type(Figure, _figure)
+    bundles.for_type(Pictured, lambda value: _figure(figure_of(value)))
+    bundles.for_type(md.Table, lambda rows: {"text/html": markup.table(rows)})
+    bundles.for_type(md.Census, lambda row: {"text/html": markup.table(md.census_table([row]))})

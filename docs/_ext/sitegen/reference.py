@@ -1,0 +1,73 @@
+"""The API reference and the table of limits, from the library itself."""
+
+import inspect
+import re
+from pathlib import Path
+
+import mealydoc as md
+from mealydoc import limits
+
+from .markup import save
+
+#: For each page its title, and the modules whose public names it holds
+TOPICS = {
+    "automata": ("Automata", "automaton systems carriers"),
+    "properties": ("Properties and equivalence", "properties equivalence"),
+    "evolution": ("Evolution", "evolution"),
+    "solitons": ("Waves and scattering", "solitons"),
+    "classification": ("Classification", "classification"),
+    "linearization": ("Linearization", "linearization"),
+    "drawing": ("Drawing and tables", "plot tables"),
+    "files": ("Files", "formats"),
+    "verification": ("Verification and errors", "paper errors"),
+}
+
+
+def write(docs: Path) -> None:
+    values = {name: getattr(md, name) for name in md.__all__ if name != "PALETTE"}
+    index = []
+    for page, (title, modules) in TOPICS.items():
+        names = [n for m in modules.split() for n in values if _module(values[n]) == m]
+        index.append(f"## [{title}](/api/{page}.rst)\n\n| Name | Summary |\n|---|---|")
+        body = f"{title}\n{'=' * len(title)}\n\n.. currentmodule:: mealydoc\n\n"
+        for name in names:
+            value = values.pop(name)
+            index.append(f"| {{py:obj}}`{name} <mealydoc.{name}>` | {_summary(value)} |")
+            is_class = inspect.isclass(value)
+            body += f".. auto{'class' if is_class else 'function'}:: {name}\n"
+            body += f"   :members: {', '.join(_members(value))}\n" * bool(
+                is_class and _members(value)
+            )
+            body += "\n"
+        if page == "drawing":
+            body += (
+                f".. data:: PALETTE\n\n   The colours, by Okabe and Ito: {', '.join(md.PALETTE)}.\n"
+            )
+        index.append("")
+        save(docs / f"api/{page}.rst", body)
+    if values:
+        raise ValueError(f"no page of the API reference holds {', '.join(values)}")
+    toctree = "```{toctree}\n:hidden:\n\n" + "".join(f"/api/{page}\n" for page in TOPICS) + "```\n"
+    save(docs / "_generated/api.md", "\n".join(index) + "\n" + toctree)
+
+    stated = re.findall(r"#: (.*)\n(\w+) =", inspect.getsource(limits))
+    rows = "".join(f"| {what} | {getattr(limits, name):,} |\n" for what, name in stated)
+    save(docs / "_generated/limits.md", f"| What | At most |\n|---|--:|\n{rows}")
+
+
+def _module(value: object) -> str:
+    return value.__module__.split(".")[1]
+
+
+def _members(cls: type) -> list[str]:
+    def is_code(member: object) -> bool:
+        return inspect.isfunction(member) or isinstance(member, property | classmethod)
+
+    return [name for name, member in vars(cls).items() if name[0] != "_" and is_code(member)]
+
+
+def _summary(value: object) -> str:
+    line = inspect.getdoc(value).splitlines()[0]
+    line = re.sub(r":math:`([^`]*)`", r"$\1$", line)
+    line = re.sub(r":\w+:`([^`<]*?) *<[^`]*`", r"\1", line)
+    return re.sub(r":\w+:`", "`", line).replace("``", "`")

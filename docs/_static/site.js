@@ -1,0 +1,56 @@
+// Small enhancements for ordinary pages: the animation player, the atlas filter, keyboard access.
+"use strict";
+
+function addPlayer(player) {
+  const frames = player.dataset.frames.split(" ");
+  const image = player.querySelector("img");
+  const controls = Object.assign(document.createElement("div"), { className: "controls" });
+  const button = Object.assign(document.createElement("button"), { textContent: "Play" });
+  const slider = Object.assign(document.createElement("input"), {
+    type: "range", min: 0, max: frames.length - 1, ariaLabel: "Frame",
+  });
+  let timer = null;
+  const show = (frame) => { slider.value = frame; image.src = frames[frame]; };
+  const pause = () => { clearInterval(timer); timer = null; button.textContent = "Play"; };
+  button.addEventListener("click", () => {
+    if (timer) return pause();
+    button.textContent = "Pause";
+    show(0);
+    timer = setInterval(() => {
+      if (slider.valueAsNumber === frames.length - 1) pause();
+      else show(slider.valueAsNumber + 1);
+    }, Number(player.dataset.interval));
+  });
+  slider.addEventListener("input", () => { pause(); show(slider.valueAsNumber); });
+  slider.value = frames.indexOf(image.getAttribute("src"));
+  controls.append(button, slider);
+  image.after(controls);
+}
+
+function addFilter(atlas) {
+  const rows = [...atlas.querySelectorAll("tbody tr")];
+  const squeezed = (text) => text.toLowerCase().replace(/\s/g, "");
+  const apply = () => {
+    const text = squeezed(atlas.querySelector("input").value);
+    const choices = [...atlas.querySelectorAll("select")].filter((select) => select.value);
+    for (const row of rows) {
+      row.hidden = !squeezed(row.textContent).includes(text)
+        || choices.some((select) => row.dataset[select.dataset.filter] !== select.value);
+    }
+    atlas.querySelector("output").value = `${rows.filter((row) => !row.hidden).length} shown`;
+  };
+  atlas.addEventListener("input", apply);
+  apply();
+}
+
+// A block that scrolls sideways must be reachable without a mouse.
+function focusScrollers() {
+  for (const block of document.querySelectorAll("pre, .table-wrapper, .math-wrapper, div.math")) {
+    if (block.scrollWidth > block.clientWidth || block.scrollHeight > block.clientHeight) block.tabIndex = 0;
+  }
+}
+
+document.querySelectorAll(".player").forEach(addPlayer);
+document.querySelectorAll("#atlas-list").forEach(addFilter);
+addEventListener("resize", focusScrollers);
+addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(focusScrollers));

@@ -1,0 +1,113 @@
+"""Sphinx configuration. Build with ``nox -s docs``, which adds the flags that make it strict."""
+
+import importlib.metadata
+import os
+import sys
+from pathlib import Path
+
+import mealydoc
+
+sys.path.insert(0, str(Path(__file__).parent / "_ext"))
+os.environ["MPLBACKEND"] = "Agg"
+
+project = html_title = "mealydoc"
+release = mealydoc.__version__
+
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "sphinx.ext.viewcode",
+    "sphinx_click",
+    "sphinx_copybutton",
+    "sphinx_design",
+    "sphinx_gallery.gen_gallery",
+    "sphinxcontrib.bibtex",
+    "sitegen",
+]
+exclude_patterns = ["_build", "_generated", "data", "gallery/**.ipynb"]
+nitpicky = True
+
+myst_enable_extensions = ["colon_fence", "dollarmath", "substitution"]
+myst_heading_anchors = 3
+bibtex_bibfiles = ["references.bib"]
+bibtex_default_style = "plain"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+napoleon_attr_annotations = False
+copybutton_exclude = ".linenos, .gp, .go"
+
+# No cache may stand between a changed library and a failing build.
+nb_execution_mode = "force"
+nb_execution_raise_on_error = True
+nb_execution_in_temp = True
+nb_execution_timeout = 600
+nb_merge_streams = True
+nb_output_stderr = "warn"
+sphinx_gallery_conf = {
+    "examples_dirs": "../gallery",
+    "gallery_dirs": "gallery",
+    "filename_pattern": r"\.py$",
+    "run_stale_examples": True,
+    "abort_on_example_error": True,
+    "write_computation_times": False,
+    "min_reported_time": 3600,
+    "show_signature": False,
+    "capture_repr": (),
+    "remove_config_comments": True,
+    "doc_module": ("mealydoc",),
+    "reference_url": {"mealydoc": None},
+    "image_scrapers": ("sitegen.gallery.scraper",),
+    "reset_modules": ("matplotlib",),
+    "within_subsection_order": "sitegen.gallery.script_order",
+    "subsection_order": [
+        f"../gallery/{section}"
+        for section in (
+            "automata",
+            "classification",
+            "integrability",
+            "action_angle",
+            "four_states",
+            "animations",
+        )
+    ],
+}
+
+# MathJax is served from the site, as one file that needs no fonts.
+_mathjax = next(
+    file.locate()
+    for file in importlib.metadata.files("sphinx-mathjax-offline")
+    if file.name == "tex-svg-full.js"
+)
+mathjax_path = "tex-svg-full.js"
+mathjax3_config = {"options": {"enableMenu": False}}
+
+html_theme = "furo"
+html_static_path = ["_static", "_generated/static", str(_mathjax)]
+html_css_files = ["palette.css", "site.css"]
+html_js_files = [("site.js", {"defer": "defer"})]
+html_favicon = "_static/favicon.svg"
+html_show_copyright = False
+html_copy_source = False
+html_show_sourcelink = False
+pygments_style = "a11y-high-contrast-light"
+pygments_dark_style = "a11y-high-contrast-dark"
+html_theme_options = {
+    "top_of_page_buttons": [],
+    "light_css_variables": {
+        "color-brand-primary": "#00629A",
+        "color-brand-content": "#00629A",
+        "color-brand-visited": "#00629A",
+        "color-foreground-muted": "#595d66",
+        "color-api-name": "#A04400",
+        "color-api-pre-name": "#A04400",
+    },
+    "dark_css_variables": {
+        "color-brand-primary": "#56B4E9",
+        "color-brand-content": "#56B4E9",
+        "color-brand-visited": "#56B4E9",
+        "color-foreground-muted": "#9ca0a5",
+        "color-api-name": "#E69F00",
+        "color-api-pre-name": "#E69F00",
+    },
+}

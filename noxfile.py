@@ -1,0 +1,97 @@
+"""Sessions that test, build and check the project: ``nox --list``."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+import nox
+
+nox.options.default_venv_backend = "uv|virtualenv"
+nox.options.reuse_venv = "yes"
+nox.options.sessions = ["lint", "types", "tests", "docs"]
+
+ROOT = Path(__file__).parent.resolve()
+SITE = ROOT / "docs/_build/html"
+PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
+
+
+def install(session: nox.Session, group: str) -> None:
+    """The library is editable, so that a reused environment runs today's code."""
+    session.install("-e", ".", *nox.project.dependency_groups(PROJECT, group))
+
+
+@nox.session
+def tests(session: nox.Session) -> None:
+    """Run the tests and the docstring examples."""
+    install(session, "tests")
+    session.run("pytest", *session.posargs)
+
+
+@nox.session
+def docs(session: nox.Session) -> None:
+    """Verify the paper and build the site into docs/_build/html."""
+    install(session, "docs")
+    session.run("pytest", "-q", "tests/test_docstrings.py", "tests/test_readme.py")
+    shutil.rmtree(SITE.parent, ignore_errors=True)
+    doctrees = str(SITE.parent / "doctrees")
+    session.run(
+        "sphinx-build", "-E", "-W", "-n", "-d", doctrees, "docs", str(SITE), *session.posargs
+    )
+
+
+@nox.session
+def browser(session: nox.Session) -> None:
+    """Check the built site in Chromium; builds it first if there is none."""
+    if not (SITE / "index.html").exists():
+        session.run("nox", "-s", "docs", external=True)
+    install(session, "browser")
+    session.run("pytest", "-n", "2", "tests/browser", *session.posargs)
+
+
+@nox.session
+def lint(session: nox.Session) -> None:
+    """Run ruff on all code."""
+    session.install(*nox.project.dependency_groups(PROJECT, "lint"))
+    session.run("ruff", "check")
+    session.run("ruff", "format", "--check")
+
+
+@nox.session
+def types(session: nox.Session) -> None:
+    """Run strict mypy on the library."""
+    install(session, "types")
+    session.run("mypy")
+
+
+@nox.session(reuse_venv=False)
+def package(session: nox.Session) -> None:
+    """Try the wheel, or with --git the last commit, alone in a clean environment."""
+    with tempfile.TemporaryDirectory() as folder:
+        if "--git" in session.posargs:
+            session.install(f"git+{ROOT.as_uri()}")
+        else:
+            session.install("hatchling")
+            session.run("hatchling", "build", "-t", "wheel", "-d", folder)
+            session.install(*map(str, Path(folder).glob("*.whl")))
+        script = shutil.copy(ROOT / "gallery/action_angle/soliton_gas.py", folder)
+        with session.chdir(folder):
+            where = "import mealydoc; print(mealydoc.__path__[0])"
+            installed = Path(session.run("python", "-c", where, silent=True).strip())
+            if "site-packages" not in installed.parts or not (installed / "py.typed").exists():
+                session.error(f"{installed} is not an installed package with py.typed")
+            session.run("mealydoc", "verify", silent=True)
+            session.run("python", script, env={"MPLBACKEND": "Agg"})
+
+
+@nox.session
+def bench(session: nox.Session) -> None:
+    """Measure time and memory beside the peers; --record updates the site's page."""
+    install(session, "bench")
+    session.run("python", "tests/benchmarks/run.py", *session.posargs)
+
+
+@nox.session
+def census(session: nox.Session) -> None:
+    """Recompute the site's stored census rows, or those named, and compare."""
+    session.install("-e", ".")
+    session.run("python", "docs/_ext/sitegen/census.py", *session.posargs)

@@ -1,0 +1,157 @@
+from functools import cache
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from strategies import SITE
+
+PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html"))
+#: Pages made from one template are audited by a sample.
+TEMPLATED = "_modules/", "atlas/4-", "atlas/5-"
+SAMPLES = "_modules/mealydoc/automaton.html", "atlas/4-2-6642-23.html"
+
+FAULTS = r"""async () => {
+  await window.MathJax?.startup?.promise;
+  await new Promise(requestAnimationFrame);
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const prose = document.querySelector("article").cloneNode(true);
+  prose.querySelectorAll("pre, code, script, mjx-container, .sig").forEach((node) => node.remove());
+  return [
+    ...all("img").filter((image) => !image.naturalWidth).map((image) => `broken ${image.src}`),
+    ...all("img.picture").filter((image) => image.alt.length < 10).map(() => "no alt text"),
+    ...all(".math").filter((node) => !node.querySelector("svg")).map(() => "unrendered math"),
+    ...all("[data-mjx-error], mjx-container [fill='red']").map(() => "red math"),
+    ...(prose.textContent.match(/\$|\\\(|\{\{|SITE_ROOT/g) ?? []).map((text) => `raw ${text}`),
+    ...(document.documentElement.scrollWidth > innerWidth ? ["scrolls sideways"] : []),
+  ];
+}"""
+
+
+def serious(page):
+    options = {"resultTypes": ["violations"]}
+    found = Axe().run(page, options=options).response["violations"]
+    return [
+        (item["id"], [node["html"][:120] for node in item["nodes"][:3]])
+        for item in found
+        if item["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_page_on_a_phone(path, visit):
+    page = visit(path)
+    assert page.evaluate(FAULTS) == []
+    if path in SAMPLES or not path.startswith(TEMPLATED):
+        assert serious(page) == []
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "index.html",
+        "explorer.html",
+        "atlas/index.html",
+        "atlas/3-2-146-7.html",
+        "paper/vacancy.html",
+        "paper/verification.html",
+        "api/evolution.html",
+        "gallery/index.html",
+        "gallery/animations/carrier_pass.html",
+    ],
+)
+def test_dark_mode_under_a_sub_path(path, visit, served):
+    page = visit(path, root=served, width=1280, color_scheme="dark")
+    assert page.evaluate(FAULTS) == []
+    assert serious(page) == []
+
+
+def test_the_checks_can_fail(visit):
+    page = visit("paper/skip.html")
+    page.evaluate(
+        r"""async () => {
+          await MathJax.startup.promise;
+          document.querySelector("article").insertAdjacentHTML("beforeend",
+            '<img src="gone.png"><p style="width: 900px">\\(\\nosuchmacro\\)</p>');
+          await MathJax.typesetPromise();
+          document.querySelector("article").append(MathJax.tex2svg("\\nosuchmacro"));
+        }"""
+    )
+    faults = " ".join(page.evaluate(FAULTS))
+    assert all(fault in faults for fault in ("broken", "red math", "sideways"))
+    assert "image-alt" in dict(serious(page))
+    assert visit.problems
+    visit.problems.clear()
+
+
+class Links(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.targets = set(), set()
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        found = dict(attributes)
+        self.ids.add(found.get("id"))
+        self.targets |= {found[key] for key in ("href", "src") if found.get(key)}
+        self.targets |= set(found.get("data-frames", "").split())
+
+
+def test_internal_links():
+    parsed, broken, checked = cache(Links), [], 0
+    for page in map(SITE.joinpath, PAGES):
+        for url in map(urlsplit, parsed(page).targets):
+            if not url.scheme:
+                checked += 1
+                target = (page.parent / unquote(url.path)).resolve() if url.path else page
+                anchor = "" if "=" in url.fragment else unquote(url.fragment)
+                exists = target.is_file() and target.is_relative_to(SITE.resolve())
+                if not exists or (anchor and anchor not in parsed(target).ids):
+                    broken.append((page.name, url.geturl()))
+    assert checked > len(PAGES)
+    assert broken == []
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_the_first_screen(width, visit):
+    page = visit("index.html", width=width)
+    shown = page.locator(".hero img, .doors .sd-card").all()
+    assert len(shown) == 7
+    for part in shown:
+        expect(part).to_be_in_viewport(ratio=0.9)
+
+
+@pytest.mark.parametrize(
+    ("query", "wanted"),
+    [("BBS-V(2)", "paper/vacancy.html"), ("locally interacting", "paper/properties.html")],
+)
+def test_search(query, wanted, visit, served):
+    page = visit(f"search.html?q={query}", root=served)
+    expect(page.locator(".search-summary")).to_contain_text("found")
+    links = page.locator("ul.search li > a").evaluate_all("links => links.map((a) => a.href)")
+    assert any(wanted in link for link in links[:5])
+
+
+def test_the_atlas_filter(visit):
+    page = visit("atlas/index.html")
+    rows = page.locator("#atlas-list tbody tr:visible")
+    expect(rows).to_have_count(3 + 14 + 71)
+    page.get_by_label("States").select_option("4")
+    page.get_by_label("Verdict").select_option("inelastic")
+    expect(rows).to_have_count(6)
+    page.get_by_role("searchbox", name="Text").fill("6711, 27")
+    expect(rows).to_have_count(1)
+
+
+def test_an_animation_plays_only_when_asked(visit):
+    page = visit("gallery/animations/time_evolution.html")
+    page.clock.install()
+    image = page.locator(".player img")
+    resting = image.get_attribute("src")
+    page.clock.run_for(2000)
+    assert image.get_attribute("src") == resting
+    page.get_by_role("button", name="Play").click()
+    page.clock.run_for(60_000)
+    assert image.get_attribute("src").endswith("16.png")

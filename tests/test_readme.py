@@ -1,0 +1,28 @@
+import doctest
+import re
+import subprocess
+import sys
+
+from strategies import ROOT
+
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_the_example():
+    (source,) = re.findall(r"```pycon\n(.*?)```", README, re.DOTALL)
+    example = doctest.DocTestParser().get_doctest(source, {}, "README", "README.md", 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert attempted
+    assert not failed
+
+
+def test_the_picture_is_current():
+    script = ROOT / "docs/_ext/sitegen/collisions.py"
+    drawn = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
+    assert drawn.stdout == (ROOT / "docs/_static/collisions.svg").read_text(encoding="utf-8")
+
+
+def test_the_links_lead_to_files():
+    links = re.findall(r"\]\(([^)]*)\)", README)
+    assert links
+    assert [link for link in links if not (ROOT / link).exists()] == []
