@@ -26,7 +26,9 @@ DRAWN_CELLS = 100_000_000
 DRAWN_STATES = 60
 #: Transitions of a state diagram
 DRAWN_EDGES = 400
-#: Table entries read in search of a canonical form; only very symmetric automata come near it
+#: Arrows of a state diagram; transitions between the same two states share one
+DRAWN_ARROWS = 130
+#: Table entries read in search of a canonical form; thousands of states or many ties reach it
 CANONICAL_WORK = 10_000_000
 #: Pairs of states visited to decide local interaction, when the vacuum has several letters
 STATE_PAIRS = 1_000_000

@@ -50,6 +50,8 @@ def test_info(call):
     assert (record["states"], record["code"], record["bijective"]) == (3, [3, 2, 266, 19], True)
     assert record["witnesses"]["locally_interacting"] == ["0", "1"]
     assert "BBS-V(2)" in call("info 3,2,146,7")[1]
+    unbounded = json.loads(call("info bbs --json")[1])
+    assert (unbounded["states"], unbounded["bijective"]) == (None, True)
 
 
 def test_a_machine_with_two_alphabets(call):

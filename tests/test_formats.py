@@ -195,6 +195,7 @@ def test_a_version_1_file_opens_whole():
         ('digraph { p -> p [label="a"] }', "'p' -> 'p'.*input/output"),
         ('digraph {\n p -> [label="a"] }', "line 2"),
         ('graph { p -- p [label="a/a"] }', "undirected"),
+        ('digraph { p -> q [label="a"]; q -> q [label="a/a"] }', "'p' -> 'q'"),
         ("digraph { }", "no states"),
         ('{"format": "mealydoc-automaton", "version": 2}', "version is 2"),
         ('{"format": "mealydoc-automaton", "version": 1}', "transition"),

@@ -1,6 +1,7 @@
 """Each step of the proofs for the eight 4-state survivors, checked on all short words."""
 
 import itertools
+import re
 from collections import Counter
 from fractions import Fraction
 
@@ -63,6 +64,15 @@ def test_three_in_which_every_wave_has_speed_two():
         assert balls(md.evolve(four(6459, 27), word))[-1] == balls(word)[-1] + 2
         assert balls(md.evolve(four(6951, 15), word))[0] == balls(word)[0] + 2
     assert md.is_isomorphic(md.inverse(four(6459, 27)), four(6951, 15))
+
+
+def test_the_rule_of_6459():
+    def moved(group):
+        first, gap, rest = group[0][:-1].partition("0")
+        return f"{first[:-1]}0{gap}{rest}1"
+
+    for word in WORDS:
+        assert md.evolve(four(6459, 27), word) == "0" + re.sub("1+(01+)*0", moved, word + "0")
 
 
 def test_odd_boxes_move_and_even_boxes_stay():

@@ -4,13 +4,15 @@ from typing import Any
 
 import click
 
-from ..automaton import Mealy, finite, printable_code
+from ..automaton import Mealy, UnboundedBBS, finite, printable_code
 from ..equivalence.minimization import minimize
 from ..errors import counted
 from ..formats.files import WRITERS, Savable, dumps, save
 from ..properties.report import verdict_table, verdicts
+from ..properties.vacuum import is_locally_interacting
+from ..properties.verdict import stand_in
 from ..systems import known_name
-from ..tables import one_line, transition_table
+from ..tables import Table, one_line, transition_table
 from . import options
 
 #: ``info`` prints the tables of an automaton with at most this many entries.
@@ -31,7 +33,10 @@ def info(source: str, encoding: str | None, vacuum: str | None, as_json: bool) -
       mealydoc info "MA-[3, 2, 266, 19]"
       mealydoc info bbs-s2 --json
     """
-    automaton = finite(options.get_automaton(source, encoding), "info")
+    automaton = options.get_automaton(source, encoding)
+    if not isinstance(automaton, Mealy):
+        _unbounded_info(automaton, vacuum, as_json)
+        return
     found = verdicts(automaton, [0] if vacuum is None else vacuum)
     name, code = known_name(automaton), printable_code(automaton)
     preserving = found["particle_preserving"]
@@ -109,6 +114,15 @@ def convert(
         raise click.UsageError("Give FILE or --output, not both.")
     automaton = finite(options.get_automaton(source, encoding), "a file")
     _deliver(minimize(automaton) if minimal else automaton, target or output, to, as_json)
+
+
+def _unbounded_info(automaton: UnboundedBBS, vacuum: str | None, as_json: bool) -> None:
+    """It has no count of states, no tables and no code, but it has the properties."""
+    holds = {key: bool(verdict) for key, verdict in verdicts(stand_in(automaton)).items()}
+    holds["locally_interacting"] = is_locally_interacting(automaton, vacuum or [0])
+    table = Table(["property", "holds"], ((key.replace("_", " "), holds[key]) for key in holds))
+    text = f"{automaton}; unboundedly many states, 2 letters; the state is the load\n\n{table}"
+    options.show(text, {"states": None, "code": None, "name": str(automaton), **holds}, as_json)
 
 
 def _deliver(value: Savable, path: str | None, kind: str | None, as_json: bool) -> None:

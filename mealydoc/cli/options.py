@@ -61,8 +61,8 @@ def get_word(parts: tuple[str, ...], automaton: Automaton, encoding: str | None)
         raise click.UsageError("Missing argument 'WORD'.")
     if parts in ((), ("-",)):
         text = decoding.read_stream(sys.stdin.buffer, limits.WORD_FILE_BYTES, encoding).strip()
-        if not parts and not text:
-            raise click.UsageError("Missing argument 'WORD'.")
+        if not text:
+            raise click.UsageError("Missing argument 'WORD': standard input is empty.")
         return text
     text = " ".join(parts)
     try:

@@ -144,7 +144,7 @@ class _Search:
         self.work += work
         if self.work > limits.CANONICAL_WORK:
             raise LimitError(
-                "too many renamings tie for the smallest code: the search is past the limit "
+                "there are too many renamings to try for the smallest code: that is past the limit "
                 f"of {limits.CANONICAL_WORK:,} table entries"
             )
 

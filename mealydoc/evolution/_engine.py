@@ -22,7 +22,7 @@ def on_half_line(automaton: Automaton, cells: Cells, steps: int, elapsed: int = 
     machine = machine_for(automaton, cells)
     end = elapsed + steps
     offset = 0  # Whole periods of vacuum left of ``cells``
-    while elapsed < end:
+    while elapsed < end and (len(cells) or machine.tail[0]):  # An empty word may stay empty.
         if _is_sparse(machine, int(np.count_nonzero(cells)), len(cells)):
             cells, offset, done = _sparse_rounds(machine, cells, offset, end - elapsed)
         else:

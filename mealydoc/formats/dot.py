@@ -2,12 +2,13 @@
 
 import re
 import warnings
+from collections import defaultdict
 from collections.abc import Iterable
 
 from ..automaton import Mealy
 from ..errors import FormatError, MealyWarning, shown
 from .dot_labels import escape, outside_brackets, transitions, unescape
-from .dot_syntax import Graph, parse
+from .dot_syntax import Graph, Node, parse
 
 #: Source, input, output, target
 Transition = tuple[str, str, str, str]
@@ -72,21 +73,20 @@ def _note(message: str) -> None:
 def _start_markers(graph: Graph) -> set[str]:
     """The nodes that are no states: nothing enters them, and they only point at the start."""
     entered = {link.target for link in graph.links}
-    left = {link.source for link in graph.links}
-    reading = {link.source for link in graph.links if re.search("[/|]", link.label)}
+    labels = defaultdict(list)
+    for link in graph.links:
+        labels[link.source].append(link.label.strip().lower())
+
+    def is_marker(name: str, node: Node) -> bool:
+        if node.shape in ("point", "none", "plain", "plaintext") or "invis" in node.style:
+            return not any("/" in label or "|" in label for label in labels[name])
+        return bool(labels[name]) and set(labels[name]) <= {"", "start", "init", "initial"}
+
     return {
         name
         for name, node in graph.nodes.items()
-        if name not in entered
-        and (
-            name.startswith("__start")
-            or (name not in reading and (name in left or _is_bare(node.shape, node.style)))
-        )
+        if name not in entered and (name.startswith("__start") or is_marker(name, node))
     }
-
-
-def _is_bare(shape: str, style: str) -> bool:
-    return shape in ("point", "none", "plain", "plaintext") or "invis" in style
 
 
 def _state_names(graph: Graph, markers: set[str]) -> dict[str, str]:

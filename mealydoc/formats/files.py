@@ -126,7 +126,9 @@ def load_word(path: PathLike, *, encoding: str | None = None) -> str:
     '0011'
     """
     with _naming(path):
-        return decoding.read_text(path, limits.WORD_FILE_BYTES, encoding).strip()
+        if text := decoding.read_text(path, limits.WORD_FILE_BYTES, encoding).strip():
+            return text
+        raise FormatError("it is empty; write 0 for a row without balls")
 
 
 def read_automaton(source: str | PathLike, *, encoding: str | None = None) -> Automaton:

@@ -29,6 +29,7 @@ def layout(automaton: Mealy) -> Layout:
     for source, read, written, target in automaton.edges():
         names = automaton.letters[read], automaton.output_letters[written]
         labels[source, target].append("/".join(map(short, names)))
+    whole(len(labels), "the number of arrows to draw", 1, limits.DRAWN_ARROWS)
     halves = [max(RADIUS, text_size([short(name)])[0] / 2 + 4) for name in automaton.state_names]
     found = weights(automaton) if automaton.has_one_alphabet else None
     order = sorted(range(m), key=found.states.__getitem__) if found else None
@@ -56,7 +57,7 @@ def _by_graphviz(
 
     with captured():
         graph = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR")
-        graph.graph_attr.update(ranksep=room, nodesep=room)
+        graph.graph_attr.update(ranksep=room, nodesep=room, nslimit=4)
         graph.node_attr.update(label="", fixedsize="true", height=2 * RADIUS / 72)
         graph.edge_attr.update(arrowsize=HEAD / 10)
         graph.add_node("start", width=0.3, height=0.3)

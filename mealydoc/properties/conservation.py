@@ -167,10 +167,7 @@ def _why_not(automaton: Mealy, walks: Sequence[Walk]) -> str:
     names, letters = automaton.state_names, automaton.letters
     if len(walks) > 1 or len(walks[0]) > 8:
         longest = max(map(len, walks))
-        return (
-            "weight must balance on every closed walk, and the witness's walks, of at most "
-            f"{longest} edges, then force all letters to weigh the same"
-        )
+        return f"closed walks of up to {longest} edges balance only if all letters weigh the same"
     route = names[_parent(*walks[0][0])]
     for edge, sign in walks[0]:
         label = f"{letters[edge.read]}/{letters[edge.written]}"

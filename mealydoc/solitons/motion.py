@@ -12,6 +12,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from .. import limits
 from ..automaton import Mealy
 from ..errors import MealyError
 from ..evolution.definition import unloading
@@ -147,12 +148,13 @@ def orbit_of(carrier: Carrier, balls: Balls, start: int, patience: int) -> Orbit
 def fall_apart(carrier: Carrier, balls: Balls, budget: int) -> list[Orbit] | None:
     """The parts that never meet again, left to right; None if ``budget`` steps do not show them.
 
-    The automaton must be bijective, so that no part vanishes.
+    The automaton must be bijective, so that no part vanishes. If it makes balls, a word that
+    outgrows the limit is given up too.
     """
     if not balls:
         return []
     time = 0
-    while time < budget:
+    while time < budget and len(balls) <= 2 * limits.SCATTERED_BALLS:
         window = min(time // 2 + 2, budget - time)
         parts, later = _independent_parts(carrier, balls, window)
         orbits: list[Orbit] = []

@@ -41,7 +41,7 @@ def test_rows_equal_the_librarys(visit):
 
 def test_every_link_on_the_site_opens(visit):
     found = {
-        page: re.findall(r'explorer\.html#(a=[^"]*)"', page.read_text(encoding="utf-8"))
+        page: re.findall(r'href="[./]*explorer\.html#([^"]*)"', page.read_text(encoding="utf-8"))
         for page in SITE.rglob("*.html")
         if "_modules" not in page.parts
     }
@@ -122,7 +122,7 @@ def test_bad_input_gets_a_message_beside_its_field(link, field, message, visit):
     expect(page.locator(f"#{field}-message")).to_contain_text(message)
     expect(page.locator(".message *")).to_have_count(0)
     assert rows(page) == ""
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.locator(".content").evaluate("node => node.scrollWidth") <= 375
 
 
 def test_a_link_that_is_not_understood(visit):

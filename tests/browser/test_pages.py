@@ -25,13 +25,14 @@ FAULTS = r"""async () => {
     ...all(".math").filter((node) => !node.querySelector("svg")).map(() => "unrendered math"),
     ...all("[data-mjx-error], mjx-container [fill='red']").map(() => "red math"),
     ...(prose.textContent.match(/\$|\\\(|\{\{|SITE_ROOT/g) ?? []).map((text) => `raw ${text}`),
-    ...(document.documentElement.scrollWidth > innerWidth ? ["scrolls sideways"] : []),
+    ...all(":has(article)").filter((node) => node.scrollWidth > node.clientWidth + 1)
+      .map((node) => `${node.className} scrolls sideways`),
   ];
 }"""
 
 
 def serious(page):
-    options = {"resultTypes": ["violations"]}
+    options = {"resultTypes": ["violations"], "preload": False}
     found = Axe().run(page, options=options).response["violations"]
     return [
         (item["id"], [node["html"][:120] for node in item["nodes"][:3]])
@@ -74,14 +75,15 @@ def test_the_checks_can_fail(visit):
         r"""async () => {
           await MathJax.startup.promise;
           document.querySelector("article").insertAdjacentHTML("beforeend",
-            '<img src="gone.png"><p style="width: 900px">\\(\\nosuchmacro\\)</p>');
-          await MathJax.typesetPromise();
+            '<img src="gone.png"><p style="width: 900px">wide</p>');
+          await new Promise((done) => (document.querySelector("img[src^=gone]").onerror = done));
           document.querySelector("article").append(MathJax.tex2svg("\\nosuchmacro"));
         }"""
     )
     faults = " ".join(page.evaluate(FAULTS))
-    assert all(fault in faults for fault in ("broken", "red math", "sideways"))
+    assert [f for f in ("broken", "red math", "sideways") if f not in faults] == []
     assert "image-alt" in dict(serious(page))
+    page.close()
     assert visit.problems
     visit.problems.clear()
 
@@ -138,7 +140,7 @@ def test_the_atlas_filter(visit):
     page = visit("atlas/index.html")
     rows = page.locator("#atlas-list tbody tr:visible")
     expect(rows).to_have_count(3 + 14 + 71)
-    page.get_by_label("States").select_option("4")
+    page.get_by_role("combobox", name="States").select_option("4")
     page.get_by_label("Verdict").select_option("inelastic")
     expect(rows).to_have_count(6)
     page.get_by_role("searchbox", name="Text").fill("6711, 27")

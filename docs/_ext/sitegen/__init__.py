@@ -36,9 +36,13 @@ def generate(app: Sphinx, config: Config) -> None:
 
 
 def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """Make links from the root relative, so that the site works under any path."""
+    """Make links from the root relative, so that the site works under any path, and mend roles."""
     if "body" in context:
-        context["body"] = context["body"].replace(ROOT, "../" * name.count("/"))
+        body = context["body"].replace(ROOT, "../" * name.count("/"))
+        context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
+    if navigation := context.get("furo_navigation_tree"):  # Its captions lack a heading level.
+        heading = 'role="heading"'
+        context["furo_navigation_tree"] = navigation.replace(heading, f'{heading} aria-level="2"')
     if name == "explorer":
         app.add_css_file("explorer/explorer.css")
         for script in "data", "model", "pictures", "page":
@@ -47,6 +51,6 @@ def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", generate, priority=100)
-    app.connect("html-page-context", finish_page)
+    app.connect("html-page-context", finish_page, priority=600)
     app.add_directive("run", Run)
     return {"version": md.__version__}
