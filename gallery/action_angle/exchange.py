@@ -17,7 +17,7 @@ history = md.spacetime(md.bbs_v(2), word, steps)
 
 # %%
 # Take the loads in the frame that moves one box a step, long enough for all balls to pass.
-# Right of where the balls began, each column is the last after a step of the original system.
+# Right of where the balls began, a step of the original system leads from column to column.
 
 first, columns = len(md.mu(word)) - 1, 11
 rows = md.spacetime(md.bbs_v(2), word, steps=3 * (first + columns), width=200)

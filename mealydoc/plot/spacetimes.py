@@ -42,7 +42,7 @@ def draw_spacetime(history: Spacetime, ax: Target = None, *, legend: bool = True
     whole(history.cells.size, "the number of cells to draw", 0, limits.DRAWN_CELLS)
     height, width = history.cells.shape
     discs = max(height, width) <= DISCS
-    cell = min(0.24, 5.6 / max(width, 1), 7 / height)
+    cell = min(0.24, 4.9 / max(width, 1), 7 / height)
     size = (max(cell * width + 0.7, 3.6), cell * height + 1.25) if discs else (6.3, 4.4)
     ax = axes_for(ax, size, describe(history))
     ax.set_url(explorer_link(history))

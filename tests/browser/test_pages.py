@@ -25,7 +25,8 @@ FAULTS = r"""async () => {
     ...all(".math").filter((node) => !node.querySelector("svg")).map(() => "unrendered math"),
     ...all("[data-mjx-error], mjx-container [fill='red']").map(() => "red math"),
     ...(prose.textContent.match(/\$|\\\(|\{\{|SITE_ROOT/g) ?? []).map((text) => `raw ${text}`),
-    ...all(":has(article)").filter((node) => node.scrollWidth > node.clientWidth + 1)
+    ...all(":has(article)").filter((node) => getComputedStyle(node).overflowX !== "visible")
+      .filter((node) => node.scrollWidth > node.clientWidth)
       .map((node) => `${node.className} scrolls sideways`),
   ];
 }"""

@@ -6,7 +6,9 @@ import mealydoc as md
 from mealydoc.plot.colouring import colouring
 from mealydoc.plot.palette import INK, PAPER
 
-STEPS, WIDTH, CELL = 19, 44, 6
+STEPS, WIDTH = 19, 44
+#: The distances between boxes and between rows
+CELL, ROW = 6, 9
 HISTORIES = {
     "the carrier holds two balls": md.spacetime(md.bbs_c(2), "1110000001001", STEPS, width=WIDTH),
     "a ball skips two boxes": md.spacetime(md.bbs_s(2), "100100000011011", STEPS, width=WIDTH),
@@ -22,14 +24,14 @@ def panel(history: md.Spacetime) -> str:
     paths = []
     for number, (colour, _) in enumerate(key, 1):
         cells = np.argwhere(numbers[:, :WIDTH] == number).tolist()
-        dots = "".join(f"M{CELL * (x + 1)} {CELL * (t + 1)}h0" for t, x in cells)
+        dots = "".join(f"M{CELL * (x + 1)} {ROW * (t + 1)}h0" for t, x in cells)
         paths.append(f'<path stroke="{colour}" d="{dots}"/>')
     return "\n".join(paths)
 
 
 def svg(panels: list[str], captions: tuple[str, ...] = ()) -> str:
     """Panels side by side, with their captions below."""
-    width, height = CELL * (WIDTH + 1), CELL * (STEPS + 2)
+    width, height = CELL * (WIDTH + 1), ROW * (STEPS + 2)
     groups = [f'<g transform="translate({width * n})">\n{p}\n</g>' for n, p in enumerate(panels)]
     texts = [
         f'<text x="{width * (n + 0.5):g}" y="{height + 14}">{caption}</text>'

@@ -1,11 +1,13 @@
-"""The API reference and the table of limits, from the library itself."""
+"""The API reference, the command reference and the table of limits, from the library itself."""
 
 import inspect
 import re
 from pathlib import Path
 
+import click
+
 import mealydoc as md
-from mealydoc import limits
+from mealydoc import cli, limits
 
 from .markup import save
 
@@ -24,6 +26,12 @@ TOPICS = {
 
 
 def write(docs: Path) -> None:
+    _write_api(docs)
+    save(docs / "_generated/command.md", _commands())
+    save(docs / "_generated/limits.md", _limits())
+
+
+def _write_api(docs: Path) -> None:
     values = {name: getattr(md, name) for name in md.__all__ if name != "PALETTE"}
     index = []
     for page, (title, modules) in TOPICS.items():
@@ -50,9 +58,20 @@ def write(docs: Path) -> None:
     toctree = "```{toctree}\n:hidden:\n\n" + "".join(f"/api/{page}\n" for page in TOPICS) + "```\n"
     save(docs / "_generated/api.md", "\n".join(index) + "\n" + toctree)
 
+
+def _commands() -> str:
+    top = click.Context(cli.command, info_name="mealydoc", terminal_width=84)
+    page = f"```text\n{top.get_help()}\n```\n"
+    for name, command in cli.command.commands.items():
+        text = click.Context(command, parent=top, info_name=name).get_help()
+        page += f"\n## mealydoc {name}\n\n```text\n{text}\n```\n"
+    return page
+
+
+def _limits() -> str:
     stated = re.findall(r"#: (.*)\n(\w+) =", inspect.getsource(limits))
     rows = "".join(f"| {what} | {getattr(limits, name):,} |\n" for what, name in stated)
-    save(docs / "_generated/limits.md", f"| What | At most |\n|---|--:|\n{rows}")
+    return f"| What | At most |\n|---|--:|\n{rows}"
 
 
 def _module(value: object) -> str:
