@@ -77,7 +77,7 @@ def _() -> Finding:
     """Words, up to trailing zeros, correspond one to one to pairs of a non-decreasing b and an
     increasing c."""
 
-    def returns(case: Any) -> bool:
+    def returns(case: Any) -> object:
         if isinstance(case, str):
             return from_skip_coordinates(*skip_coordinates(case)) == case.rstrip("0")
         return skip_coordinates(from_skip_coordinates(*case)) == case

@@ -16,7 +16,7 @@ from ..errors import MealyError, counted
 from ..evolution.history import Spacetime
 from ..linearization.flow import linearized_system
 from ..linearization.membership import soliton_sizes
-from ..solitons.motion import Balls, Carrier, Orbit, balls_of, orbit_of, shifted
+from ..solitons.motion import Balls, Carrier, Orbit, balls_of, mirrored, orbit_of, shifted
 from ..solitons.scattering import both_ways
 from ..words import Cells
 from .geometry import short
@@ -40,7 +40,7 @@ def colouring(history: Spacetime, rows: Cells) -> Colouring:
             return _by_size(sizes.reshape(rows.shape))
         if balls <= BY_SPEED and len(rows) == len(history) and isinstance(automaton, Mealy):
             try:
-                return _by_speed(both_ways(behaviour(automaton))[0], rows)
+                return _by_speed(*both_ways(behaviour(automaton)), rows)
             except MealyError:
                 pass  # It has no waves to tell apart.
     if len(automaton.letters) == 2:
@@ -67,8 +67,8 @@ def _by_size(sizes: Cells) -> Colouring:
     return numbers[sizes], key
 
 
-def _by_speed(carrier: Carrier, rows: Cells) -> Colouring:
-    speeds = _free_speeds(carrier, balls_of(rows[0].tolist()), len(rows))
+def _by_speed(carrier: Carrier, backward: Carrier, rows: Cells) -> Colouring:
+    speeds = _free_speeds(carrier, backward, balls_of(rows[0].tolist()), len(rows))
     known = sorted(set(speeds.values()))[: len(PALETTE)]
     numbers = rows * np.uint8(len(known) + 1)
     for cell, speed in speeds.items():
@@ -79,23 +79,37 @@ def _by_speed(carrier: Carrier, rows: Cells) -> Colouring:
     return numbers, key + [(GREY, caption)] * bool(np.any(numbers > len(known)))
 
 
-def _free_speeds(carrier: Carrier, balls: Balls, rows: int) -> dict[tuple[int, int], Fraction]:
-    """The speed at each (time, position) whose ball is in a wave that keeps to itself a period."""
+def _free_speeds(
+    carrier: Carrier, backward: Carrier, balls: Balls, rows: int
+) -> dict[tuple[int, int], Fraction]:
+    """The speed at each (time, position) whose ball is in a wave that keeps to itself a period.
+
+    That period may reach beyond the picture, so time runs from before it until after it.
+    """
 
     @cache
     def orbit(shape: Balls) -> Orbit | None:
         return orbit_of(carrier, shape, 0, PATIENCE)
 
-    clusters = []
-    for _ in range(rows + PATIENCE if balls else 0):
-        clusters.append(carrier.clusters(balls))
-        balls = carrier.step(balls)[0]
+    if not balls:
+        return {}
+    for _ in range(PATIENCE):
+        balls = mirrored(backward.step(mirrored(balls))[0])
+    clusters = {}
+    for time in range(-PATIENCE, rows + PATIENCE):
+        clusters[time], balls = carrier.clusters(balls), carrier.step(balls)[0]
     speeds: dict[tuple[int, int], Fraction] = {}
-    for time, present in enumerate(clusters[:rows]):
-        for part in present:
+    for time in range(-PATIENCE, rows):
+        for part in clusters[time]:
             origin = part[0][0] - part[0][0] % carrier.period
-            if wave := orbit(shifted(part, -origin)):
-                path = {time + t: shifted(wave.at(t), origin) for t in range(len(wave.shapes))}
-                if all(c in clusters[t] for t in path for c in carrier.clusters(path[t])):
-                    speeds |= {(t, p): wave.speed for t in path if t < rows for p, _ in path[t]}
-    return speeds
+            if (time, part[0][0]) in speeds or not (wave := orbit(shifted(part, -origin))):
+                continue
+            path = {}
+            for later in range(time, rows + PATIENCE):
+                shape = shifted(wave.at(later - time), origin)
+                if any(piece not in clusters[later] for piece in carrier.clusters(shape)):
+                    break
+                path[later] = shape
+            if len(path) >= len(wave.shapes):
+                speeds |= {(t, place): wave.speed for t in path for place, _ in path[t]}
+    return {cell: speed for cell, speed in speeds.items() if 0 <= cell[0] < rows}

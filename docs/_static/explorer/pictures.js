@@ -38,10 +38,25 @@ window.MealyPictures = (() => {
 
   const polar = ([x, y], distance, angle) => [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
 
+  function along(curve, t) {
+    const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+    return [0, 1].map((axis) => curve.reduce((sum, point, i) => sum + weights[i] * point[axis], 0));
+  }
+
+  // Of the places for an arrow's label, the one farthest from the other arrows and labels.
+  function roomiest(arrow, arrows) {
+    const others = arrows.filter((other) => other !== arrow);
+    const lines = others.flatMap(({ curve }) => Array.from({ length: 25 }, (_, i) => along(curve, i / 24)));
+    const labels = others.map(({ label }) => label).filter(Boolean);
+    const nearest = ([x, y], points) => Math.min(...points.map(([u, v]) => Math.hypot(u - x, v - y)));
+    const room = (place) => Math.min(nearest(place, lines), nearest(place, labels) - 14, 22);
+    return arrow.places.reduce((best, place) => (room(place) > room(best) ? place : best));
+  }
+
   // An automaton that the library has not laid out goes on a circle, in the same form.
   function onCircle(automaton) {
     const m = automaton.states;
-    const size = m === 1 ? 0 : Math.max(52, 21 * m);
+    const size = m === 1 ? 0 : Math.max(52, 25 * m);
     const facing = (state) => Math.PI - (2 * Math.PI * state) / m;
     const centres = Array.from({ length: m }, (_, state) => polar([0, 0], size, facing(state)));
     const pairs = new Set(automaton.next.map((target, entry) => `${entry >> 1} ${target}`));
@@ -55,10 +70,11 @@ window.MealyPictures = (() => {
       const reach = loop ? sizes.radius + 34 : Math.max(0.33 * length, 34);
       const curve = [polar(a, sizes.radius, leave), polar(a, reach, leave), polar(b, reach, enter)];
       curve.push(polar(b, sizes.radius + sizes.head, enter));
-      const beside = polar(polar(a, Math.min(0.5 * length, 66), heading), 0.08 * length + 19, heading + Math.PI / 2);
-      const label = loop ? polar(a, sizes.radius + 41, heading) : beside;
-      return { source, target, curve, tip: polar(b, sizes.radius, enter), label };
+      const places = loop ? [polar(a, sizes.radius + 41, heading)]
+        : [0.5, 0.38, 0.62, 0.26, 0.74].map((t) => polar(along(curve, t), 15, heading + Math.PI / 2));
+      return { source, target, curve, tip: polar(b, sizes.radius, enter), places };
     });
+    arrows.forEach((arrow) => { arrow.label = roomiest(arrow, arrows); });
     const start = [sizes.radius + 32, sizes.radius].map((distance) => polar(centres[0], distance, Math.PI));
     const points = [start[0], ...centres, ...arrows.map((arrow) => arrow.label)];
     const edge = (pick, axis) => pick(...points.map((point) => point[axis]));
