@@ -30,20 +30,22 @@ def tests(session: nox.Session) -> None:
 @nox.session
 def docs(session: nox.Session) -> None:
     """Verify the paper and build the site into docs/_build/html."""
+    build_site(session, *session.posargs)
+
+
+def build_site(session: nox.Session, *options: str) -> None:
     install(session, "docs")
     session.run("pytest", "-q", "tests/test_docstrings.py", "tests/test_readme.py")
     shutil.rmtree(SITE.parent, ignore_errors=True)
     doctrees = str(SITE.parent / "doctrees")
-    session.run(
-        "sphinx-build", "-E", "-W", "-n", "-d", doctrees, "docs", str(SITE), *session.posargs
-    )
+    session.run("sphinx-build", "-E", "-W", "-n", "-d", doctrees, "docs", str(SITE), *options)
 
 
 @nox.session
 def browser(session: nox.Session) -> None:
     """Check the built site in Chromium; builds it first if there is none."""
     if not (SITE / "index.html").exists():
-        session.run("nox", "-s", "docs", external=True)
+        build_site(session)
     install(session, "browser")
     session.run("pytest", "-n", "2", "tests/browser", *session.posargs)
 

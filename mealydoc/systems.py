@@ -11,6 +11,9 @@ from .errors import whole
 def bbs() -> UnboundedBBS:
     """The box-ball system of Takahashi and Satsuma, whose carrier is unbounded (Figure 1).
 
+    It can be run, evolved, scattered and drawn. The ``is_`` functions answer as for BBS-C(k),
+    whose properties it shares. What needs a table, such as a code or a file, is refused.
+
     Examples
     --------
     >>> md.evolve(md.bbs(), "1110001")

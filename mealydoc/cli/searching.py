@@ -109,7 +109,7 @@ def verify(context: click.Context, item: tuple[str, ...], as_json: bool) -> None
     lines = [str(Table(["result", "item", "claim"], rows)), ""]
     for outcome in failed:
         lines += [f"{outcome.claim.item}, computed:", outcome.computed]
-        lines += ["The paper prints:", outcome.printed, ""] if outcome.printed else [""]
+        lines += ["From the paper:", outcome.printed, ""] if outcome.printed else [""]
     lines.append(f"{len(outcomes) - len(failed)} of {len(outcomes)} claims hold")
     fields = "item", "says", "how", "amended"
     claims = [

@@ -38,10 +38,10 @@ def _sections(outcomes: list[md.Outcome]) -> list[str]:
 def _entry(outcome: md.Outcome, folder: str) -> str:
     claim = outcome.claim
     if outcome.printed:
-        values = {"The paper prints": outcome.printed, "Computed": outcome.computed}
+        values = {"From the paper": outcome.printed, "Computed": outcome.computed}
         blocks = (f"<div>{head}<pre>{escape(text)}</pre></div>" for head, text in values.items())
         found = raw(f'<div class="compared">{"".join(blocks)}</div>')
-        how = f"Equal to the printed value; checked {claim.how}."
+        how = f"The two agree; checked {claim.how}."
     elif "\n" in outcome.computed:
         found, how = raw(f"<pre>{escape(outcome.computed)}</pre>"), f"Checked {claim.how}."
     else:
