@@ -24,8 +24,8 @@ TABLES = [
             (10**7, 2560): [US, "scalar loop"],
             (10**5, 256): [US, "scalar loop", "plain Python", "AALpy"],
             (10**6, 256): [US, "scalar loop", "plain Python", "AALpy"],
-            (10**3, 16): [US, "SageMath"],
-            (10**4, 16): [US, "SageMath"],
+            (10**2, 4): [US, "SageMath"],
+            (10**3, 4): [US, "SageMath"],
         },
     ),
     (
