@@ -21,7 +21,7 @@ def documented():
                     yield f"{name}.{member}", getattr(value, member)
 
 
-@pytest.mark.parametrize(("name", "value"), documented(), ids=[name for name, _ in documented()])
+@pytest.mark.parametrize(("name", "value"), list(documented()), ids=list(dict(documented())))
 def test_example(name, value, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"md": md, "Fraction": Fraction}
