@@ -17,6 +17,8 @@ PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 
 def install(session: nox.Session, group: str) -> None:
     """The library is editable, so that a reused environment runs today's code."""
+    # The sessions start Python many times, and uv leaves compiling to the first import.
+    session.env["PYTHONDONTWRITEBYTECODE"] = None
     session.install("-e", ".", *nox.project.dependency_groups(PROJECT, group))
 
 
