@@ -16,16 +16,16 @@ def larger_rows() -> list[md.Census]:
 
 
 def tables(rows: list[md.Census], computed: int) -> list[md.Table]:
-    """The table in two halves that fit the page; rows after the first ``computed`` get a star."""
+    """The table in three parts that fit the page; rows after the first ``computed`` get a star."""
     whole = md.census_table(rows)
     cells = [
         [f"{m}{'*' * (number >= computed)}", *(f"{count:,}" for count in counts)]
         for number, (m, *counts) in enumerate(whole.rows)
     ]
-    halves = [0, 1, 2, 3, 4], [0, 5, 6, 7, 8]
+    parts = [0, 6, 7, 8], [0, 1, 2], [0, 3, 4, 5]
     return [
-        md.Table([whole.columns[i] for i in half], ([row[i] for i in half] for row in cells))
-        for half in halves
+        md.Table([whole.columns[i] for i in part], ([row[i] for i in part] for row in cells))
+        for part in parts
     ]
 
 
