@@ -92,6 +92,13 @@ def trimmed(cells: Cells) -> Cells:
     return cells[: start + int(np.flatnonzero(cells[start:end])[-1]) + 1 if end else 0]
 
 
+def drop_trailing_zeros(values: list[int]) -> list[int]:
+    """:func:`trimmed` for a list, which is shortened in place."""
+    while values and not values[-1]:
+        values.pop()
+    return values
+
+
 def check_length(cells: int) -> None:
     """Refuse a result that is too long to hold as a word."""
     if cells > limits.WORD_CELLS:

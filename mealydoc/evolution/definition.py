@@ -2,6 +2,7 @@
 
 from ..automaton import Automaton, Mealy, UnboundedBBS, act
 from ..errors import EvolutionError
+from ..words import drop_trailing_zeros
 
 
 def step(automaton: Automaton, cells: list[int], time: int = 1) -> list[int]:
@@ -11,9 +12,7 @@ def step(automaton: Automaton, cells: list[int], time: int = 1) -> list[int]:
         written += [1] * state
     else:
         written += unloading(automaton, state, time)
-    while written and not written[-1]:
-        written.pop()
-    return written
+    return drop_trailing_zeros(written)
 
 
 def unloading(automaton: Mealy, state: int, time: int) -> list[int]:

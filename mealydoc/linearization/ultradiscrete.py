@@ -24,7 +24,7 @@ def ukdv_step(word: AnyWord) -> AnyWord:
     for eta in now + [0] * sum(now):
         later.append(min(1 - eta, difference))
         difference += eta - later[-1]
-    return words.write(words.trimmed(words.read(later)), word)
+    return words.write(words.drop_trailing_zeros(later), word)
 
 
 def gamma(word: Word) -> list[int]:
@@ -45,7 +45,7 @@ def gamma(word: Word) -> list[int]:
     for eta, next_eta in zip(now + [0] * len(later), later, strict=False):
         difference += eta - next_eta
         values.append(difference)
-    return _trimmed(values)
+    return words.drop_trailing_zeros(values)
 
 
 def ulv_step(row: Iterable[int], *, transposed: bool = False) -> list[int]:
@@ -80,10 +80,4 @@ def ulv_step(row: Iterable[int], *, transposed: bool = False) -> list[int]:
             )
         later.append(new)
         whole(len(later) + new, "the length of the row", 0, limits.RIGGED_BALLS)
-    return _trimmed(later)
-
-
-def _trimmed(values: list[int]) -> list[int]:
-    while values and not values[-1]:
-        values.pop()
-    return values
+    return words.drop_trailing_zeros(later)

@@ -16,7 +16,7 @@ from ..errors import MealyError, counted
 from ..evolution.history import Spacetime
 from ..linearization.flow import linearized_system
 from ..linearization.membership import soliton_sizes
-from ..solitons.motion import Balls, Carrier, Orbit, balls_of, mirrored, orbit_of, shifted
+from ..solitons.motion import Balls, Carrier, Orbit, balls_of, earlier, orbit_of, shifted
 from ..solitons.scattering import both_ways
 from ..words import Cells
 from .geometry import short
@@ -93,8 +93,7 @@ def _free_speeds(
 
     if not balls:
         return {}
-    for _ in range(PATIENCE):
-        balls = mirrored(backward.step(mirrored(balls))[0])
+    balls = earlier(backward, balls, PATIENCE)
     clusters = {}
     for time in range(-PATIENCE, rows + PATIENCE):
         clusters[time], balls = carrier.clusters(balls), carrier.step(balls)[0]

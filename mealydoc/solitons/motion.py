@@ -93,6 +93,14 @@ class Carrier:
         return [*parts, balls[start:]]
 
 
+def earlier(backward: Carrier, balls: Balls, steps: int) -> Balls:
+    """A word with at least one ball some steps earlier, by the inverse automaton's carrier."""
+    balls = mirrored(balls)
+    for _ in range(steps):
+        balls = backward.step(balls)[0]
+    return mirrored(balls)
+
+
 @dataclass(frozen=True)
 class Orbit:
     """A part that repeats: its shapes over one period from time ``start``, and their reach."""

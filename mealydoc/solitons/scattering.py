@@ -11,7 +11,7 @@ from ..properties.structure import inverse
 from ..properties.vacuum import local_interaction
 from ..tables import Table
 from ..words import Word
-from .motion import Balls, Carrier, Orbit, fall_apart, mirrored
+from .motion import Balls, Carrier, Orbit, earlier, fall_apart, mirrored
 from .waves import (
     MAX_STEPS,
     Wave,
@@ -156,12 +156,7 @@ def rewind(automaton: Automaton, word: Word, steps: int) -> str:
     steps = check_budget(steps, "steps")
     mealy, balls = prepared(automaton, word, "going back in time")
     forward, backward = both_ways(mealy)
-    if not balls:
-        return ""
-    balls = mirrored(balls)
-    for _ in range(steps):
-        balls = backward.step(balls)[0]
-    return spelled(mirrored(balls), forward)[0]
+    return spelled(earlier(backward, balls, steps), forward)[0] if balls else ""
 
 
 def both_ways(automaton: Mealy) -> tuple[Carrier, Carrier]:

@@ -34,10 +34,10 @@ def write(docs: Path, entries: list[Entry]) -> None:
     save(docs / "atlas/atlas.csv", flat.to_csv())
     save(docs / "atlas/atlas.json", json.dumps(records, indent=1))
     save(docs / "atlas/index.md", _overview(entries))
-    for entry in entries:
+    for entry, record in zip(entries, records, strict=True):
         md.save(entry.automaton, docs / f"atlas/{entry.slug}.json")
         md.save(entry.automaton, docs / f"atlas/{entry.slug}.csv")
-        save(docs / f"atlas/{entry.slug}.md", _page(docs, entry))
+        save(docs / f"atlas/{entry.slug}.md", _page(docs, entry, record))
 
 
 def _record(entry: Entry) -> dict[str, object]:
@@ -129,8 +129,8 @@ def _verdict(entry: Entry) -> str:
     return f"**No counterexample up to length {MAX_LENGTH}**, and no proof. {searched}"
 
 
-def _page(docs: Path, entry: Entry) -> str:
-    a, record = entry.automaton, _record(entry)
+def _page(docs: Path, entry: Entry, record: dict[str, object]) -> str:
+    a = entry.automaton
     tables = md.transition_table(a)
     weighted = md.Table(
         [tables.columns[0], "weight", *tables.columns[1:]],
@@ -147,9 +147,9 @@ def _page(docs: Path, entry: Entry) -> str:
     result = md.scatter(a, entry.example[0], MAX_STEPS)
     several = len(result.incoming) > 1
     heading = "The witness" if entry.survey.witness else "A collision" if several else "Two waves"
-    shifts = phase_shift_table(a, [wave for wave in entry.waves if wave.balls <= 3])
+    small = [wave for wave in entry.waves if wave.balls <= 3]
     extra = ""
-    if shifts.rows and not entry.survey.witness:
+    if not entry.survey.witness and (shifts := phase_shift_table(a, small)).rows:
         extra = f"## Phase shifts\n\nIn boxes, for waves of up to 3 balls.\n\n{raw(table(shifts))}"
     waves = result.table()
     if not result.elastic:
