@@ -11,14 +11,16 @@ import pytest
 import mealydoc as md
 from mealydoc import boxball
 from mealydoc.evolution._engine import (
+    by_balls,
+    by_load,
     by_space,
     by_table,
-    by_time,
-    circuit,
     job,
     lanes,
     machine,
+    merging,
     planner,
+    symbols,
 )
 from mealydoc.evolution._engine.fitting import fitted
 from mealydoc.kkr.ring import ring_after
@@ -78,12 +80,13 @@ def test_each_method_is_the_definition_on_each_job_that_it_claims(method, monkey
     expected = EXPECTED.setdefault("all", None) or outcomes()
     EXPECTED["all"] = expected
     done = force(monkeypatch, method)
-    for name, value in ("ROUND", 8), ("BUDGET", 300):
-        monkeypatch.setattr(job, name, value)
+    monkeypatch.setattr(job, "ROUND", 8)
+    for module in by_balls, by_load, by_table:
+        monkeypatch.setattr(module, "BUDGET", 300)
     for one, found, right in zip(jobs, outcomes(), expected, strict=True):
         assert found == right, one
-    claimed = {"by_table": 4, "by_space": 4, "by_load": 2}.get(method, 1)
-    assert sum(steps > 50 for steps in done.values()) == claimed
+    claimed = {"by_table": 4, "by_space": 4, "by_load": 4}.get(method, 1)
+    assert sum(steps > 15 for steps in done.values()) == claimed
     assert Counter(isinstance(x[0], str) for x in expected if x)[True] > 50
 
 
@@ -105,40 +108,42 @@ def test_all_short_rings_of_large_boxes(k, box, monkeypatch):
                     md.evolve(a, word, periodic=True)
 
 
-@pytest.mark.parametrize("steps", [9, 63, 64, 65, 128, 193, 255, 256, 257, 600])
-def test_time_slices_at_their_edges_and_on_threads(steps, monkeypatch):
+@pytest.mark.parametrize("steps", [1, 9, 63, 64, 65, 193, 511, 512, 513, 600])
+def test_time_slices_at_their_edges(steps, monkeypatch):
     done = force(monkeypatch, "by_time")
-    monkeypatch.setattr(by_time, "CHUNK", 4)
-    monkeypatch.setattr(by_time, "cores", lambda: 3)
     rng = random.Random(steps)
-    for a in md.bbs_c(1), md.bbs_v(2), four(21234, 71), random_candidate(rng, 7):
-        word = [*coloured_word(rng, 1, rng.choice([510, 511, 512])), 1]
+    for a in md.bbs_c(1, colours=4), md.bbs_v(2), four(21234, 71), random_candidate(rng, 7):
+        word = [*coloured_word(rng, a.n_letters - 1, rng.choice([109, 110, 111, 112])), 1]
         assert md.evolve(a, word, steps) == textbook.evolve(a, word, steps)
     assert done.total() == 4 * steps
 
 
-@pytest.mark.parametrize("halo", [1, 30, 400])
-@pytest.mark.parametrize("pieces", [2, 5])
+@pytest.mark.parametrize("halo", [0, 1, 3])
+@pytest.mark.parametrize("pieces", [1, 2, 5])
 def test_pieces_are_right_however_short_their_halos(pieces, halo, monkeypatch):
     rng, jobs = np.random.default_rng(halo), []
     for a in md.bbs_c(2), md.bbs(), md.bbs_v(2), md.bbs_c(2, colours=2):
-        for length, density in (512 * 36 + 1, 0.1), (9001, 0.3):
+        for length, density in (pieces * 512 * 36 - 1, 0.1), (pieces * (512 * 40 - 30), 0.3):
             cells = (rng.random(length) < density) * rng.integers(1, len(a.letters), length)
             jobs += [(a, cells, 30, ring) for ring in (False, True)]
     force(monkeypatch, "by_table")
     expected = [md.evolve(*j[:3], periodic=j[3]) for j in jobs]
     done = force(monkeypatch, "by_space", "by_table")
-    monkeypatch.setattr(by_space, "_plan", lambda j: by_space._Plan(0, j.steps, pieces, halo, 16))
-    monkeypatch.setattr(by_space, "BUDGET", 1000)
+
+    def plan(job):
+        length = job.width if job.periodic else job.length + lanes.MAX_STATES
+        return by_space._Plan(0, job.round, pieces, -(-length // (512 * pieces)) + halo)
+
+    monkeypatch.setattr(by_space, "_plan", plan)
     for j, right in zip(jobs, expected, strict=True):
         assert np.array_equal(md.evolve(*j[:3], periodic=j[3]), right)
-    assert halo < 400 or done.total() > 0.8 * 30 * len(jobs)
+    assert halo < 3 or done.total() > 0.8 * 30 * len(jobs)
 
 
-def test_a_long_ring_is_unrolled_only_if_its_carriers_return(monkeypatch):
+def test_a_ring_whose_end_tells_nothing_of_the_carrier(monkeypatch):
     force(monkeypatch, "by_table")
     word = random_cells(60_000, 0.2)
-    # In the second ring the last eighth is level, so a carrier keeps the load that it brings.
+    # In the second ring the last third is level, so a carrier keeps the load that it brings.
     level = np.concatenate([word[:40_000], [1] * 9, [0, 1] * 10_000]).astype(np.uint8)
     for cells in word, level:
         assert np.array_equal(
@@ -148,12 +153,12 @@ def test_a_long_ring_is_unrolled_only_if_its_carriers_return(monkeypatch):
 
 def test_forgetting_in_the_halo_alone_settles_nothing():
     """The halo may hold cells that the true ring does not have."""
-    a = machine.tabled(md.bbs_c(2))
-    gates = circuit.circuit_of(a.phi, a.psi, a.extremes)
-    cells = np.uint8([[0, 0, 0, 0], [0, 1, 0, 1], [0, 1, 0, 1]])
-    for halo, steps in (0, 1), (1, 0):
-        block = by_space._Block(lanes.compiled(gates, lanes.Layout.RING), gates, cells, 3, halo)
-        assert block.run(1, np.zeros(2, np.uint64)) == steps
+    program = lanes.compiled(machine.tabled(md.bbs_c(2)))
+    cells = np.tile(np.uint8([0, 1]), (512, 2))
+    cells[:500] = 0
+    for first_true, steps in (499, 1), (500, 0):
+        rows, true = by_space._sliced(cells, 1), lanes.vector(np.arange(512) >= first_true)
+        assert merging.chain(program, rows, 4 * first_true, true, np.zeros((1, 2), "i8")) == steps
 
 
 @pytest.mark.parametrize("rule", [(3, 1, 1), (4, 1, 3), (1, 4, 1), (3, 3, 1), (2, 11, 1)])
@@ -167,8 +172,10 @@ def test_the_quick_tables_are_those_of_the_rule(rule):
 
 @pytest.mark.parametrize(("n", "group"), [(2, 8), (2, 4), (3, 4), (16, 2)])
 def test_symbols_of_several_cells(n, group, monkeypatch):
+    packing = symbols.Packing(n, n**group)
     force(monkeypatch, "by_table")
-    monkeypatch.setattr(machine.Machine, "group_for", lambda *_: group)
+    monkeypatch.setattr(machine.Machine, "packing_for", lambda *_: packing)
+    assert packing.group == group
     monkeypatch.setattr(by_table, "BUDGET", 20)
     rng, a = random.Random(n), md.bbs_c(n, box=n - 1)
     for length in range(1, 19):
@@ -196,7 +203,7 @@ def choices(caplog, *arguments, **options):
 def test_the_planner_logs_its_choices(caplog):
     assert choices(caplog, md.bbs_c(2), "11") == ["by definition"]
     assert choices(caplog, md.bbs_v(2), "10011", 10**6) == ["by waves"]
-    assert choices(caplog, md.bbs_v(2), "11000001000000", 10**7, periodic=True) == ["by period"]
+    assert choices(caplog, md.bbs_v(2), "11000001000000", 10**7, periodic=True)[0] == "by period"
     assert choices(caplog, md.bbs(), random_cells(999, 0.2), 10**8, periodic=True) == ["by angles"]
     assert caplog.messages[0].startswith("100,000,000 steps of 999 cells on a ring: by angles 0.")
     assert choices(caplog, md.bbs(colours=50), random_cells(999, 0.3, 50), 99) == ["by load"]

@@ -22,7 +22,7 @@ from strategies import force, four, random_automaton, random_candidate
 @pytest.fixture
 def sliced(monkeypatch):
     """Even short words go to the lanes, in many calls. Counts the steps done there."""
-    monkeypatch.setattr(by_space, "BUDGET", 300)
+    monkeypatch.setattr(by_space, "PATIENCE", 0)
     monkeypatch.setattr(by_space, "cores", lambda: 3)
     return force(monkeypatch, "by_space", "by_table")
 
@@ -161,8 +161,7 @@ def test_the_lanes_use_no_avx_when_numba_must_not(cpu, features, monkeypatch):
 
 def lane_code():
     a = md.bbs_c(2)
-    gates = circuit.circuit_of(np.array(a.transition), np.array(a.output), [0, 2])
-    return str(lanes._Emitter(gates, lanes.Layout.RING).module)
+    return str(lanes._module(circuit.circuit_of(np.array(a.transition), np.array(a.output))))
 
 
 def test_the_lanes_use_no_typed_pointers():
@@ -180,7 +179,7 @@ def test_a_generic_processor_gives_the_same():
         "print(np.flatnonzero(ring ^ np.roll(word, 999)))\n"
         "line = md.evolve(md.bbs_c(2, colours=2), word, 200)\n"
         "print(np.flatnonzero(line).tolist() == md.positions_at('BBS-C(2)', word, 200))\n"
-        "print(lanes.compiled.cache_info().misses)"
+        "print(len(lanes._PROGRAMS))"
     )
     environment = os.environ | {"NUMBA_CPU_NAME": "generic"}
     run = subprocess.run(

@@ -51,9 +51,15 @@ def kernel(function: Function) -> Function:
 def _on_memoryviews(function: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(function)
     def plain(*arguments: Any) -> Any:
-        return function(*[a.data if isinstance(a, np.ndarray) else a for a in arguments])
+        return function(*map(_viewed, arguments))
 
     return plain
+
+
+def _viewed(argument: Any) -> Any:
+    if isinstance(argument, tuple):
+        return getattr(argument, "_make", tuple)(map(_viewed, argument))
+    return argument.data if isinstance(argument, np.ndarray) else argument
 
 
 def is_enabled() -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,8 +15,7 @@ from ..boxball import Automaton
 from ..errors import LimitError, MealyError, whole
 from ..words import Cells, Word
 from ._engine.job import Job
-from ._engine.planner import evolved
-from ._engine.rows import every_row
+from ._engine.planner import every_row, evolved
 from .stepping import advance, checked_steps
 
 
@@ -134,21 +133,27 @@ def spacetime(
     if start:
         cells = advance(automaton, cells, start, periodic)
     job = Job(automaton, cells, steps, periodic)
-    rows = every_row(job) if periodic else _on_half_line(job, width)
-    return Spacetime(automaton, rows, periodic, start)
+    table = np.zeros((steps + 1, width if periodic else _width_ahead(job, width)), cells.dtype)
+    table[0, : len(cells)], time = cells, 1
+    for rows in every_row(job):
+        rows = rows if periodic else words.trimmed(rows)
+        if rows.shape[1] > table.shape[1]:  # Under some automata a word shrinks again.
+            _check_size(steps, rows.shape[1])
+            table = np.pad(table, ((0, 0), (0, rows.shape[1] - table.shape[1])))
+        table[time : time + len(rows), : rows.shape[1]] = rows
+        time += len(rows)
+    return Spacetime(automaton, table, periodic, start)
 
 
-def _on_half_line(job: Job, width: int) -> Cells:
-    # Look ahead in growing strides, so that a refusal comes early and costs one row of memory.
+def _width_ahead(job: Job, width: int) -> int:
+    """Look ahead in growing strides, so that a refusal comes early and costs one row of memory."""
     ahead, done = words.trimmed(job.cells), 0
     while done < job.steps:
         stride = min(job.steps - done, 4 * done + 256)
         ahead = evolved(Job(job.automaton, ahead, stride, periodic=False, time=done))
         done, width = done + stride, max(width, len(ahead))
         _check_size(job.steps, width)
-    while not len(rows := every_row(replace(job, cells=np.pad(job.cells, (0, width - job.width))))):
-        _check_size(job.steps, width := rows.shape[1])
-    return rows
+    return width
 
 
 def _check_size(steps: int, width: int) -> None:

@@ -100,7 +100,7 @@ def advance(
     automaton: Automaton, cells: Cells, steps: int, periodic: bool, progress: Progress = False
 ) -> Cells:
     """:func:`evolve` on the checked letters of a word or a batch. The result is a new array."""
-    cells = cells if periodic or cells.ndim == 2 else words.trimmed(cells)
+    cells = cells if periodic else words.trimmed(cells)
     if steps >= 0:
         with reporting(progress, "steps") as report:
             return evolved(Job(automaton, cells, steps, periodic, report))
@@ -112,7 +112,7 @@ def advance(
         with located(f"row {number}"):
             earlier = advance(automaton, row, steps, periodic)
         table[number, : len(earlier)] = earlier
-    return table[:, : len(words.trimmed(table.max(axis=0, initial=0)))]
+    return words.trimmed(table)
 
 
 def _read_rows(table: Cells, alphabet: Alphabet) -> Cells:

@@ -6,8 +6,9 @@ from .. import limits, words
 from ..arguments import AutomatonLike, iterable_in_time
 from ..errors import EvolutionError, LimitError, whole
 from ..evolution._engine.by_angles import capacity_on
-from ..evolution._engine.by_period import cycle_of
+from ..evolution._engine.by_period import cycle_in
 from ..evolution._engine.job import Job
+from ..evolution._engine.planner import every_row
 from ..kkr import ring
 from ..words import Word
 
@@ -48,7 +49,7 @@ def ring_period(automaton: AutomatonLike, word: Word, *, max_steps: int = 1_000_
     cells = words.read(word, automaton.letters)
     if capacity := capacity_on(automaton, cells):
         return ring.period(cells, capacity)
-    cycle = cycle_of(Job(automaton, cells, max_steps, periodic=True))
+    cycle = cycle_in(cells, every_row(Job(automaton, cells, max_steps, periodic=True)))
     if cycle is None:
         raise LimitError(f"the ring has not returned after {max_steps:,} steps; raise max_steps")
     if cycle.start:

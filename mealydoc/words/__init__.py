@@ -99,7 +99,9 @@ def text(cells: Cells | Sequence[int], alphabet: Alphabet = BINARY) -> str:
 
 
 def trimmed(cells: Cells) -> Cells:
-    """``cells`` without trailing zeros, found from the right."""
+    """``cells`` without trailing zeros, found from the right. A table loses empty columns."""
+    if cells.ndim == 2:
+        return cells[:, : len(trimmed(cells.max(axis=0, initial=0)))]
     end = len(cells)
     while end and not cells[max(end - 4096, 0) : end].any():
         end = max(end - 4096, 0)

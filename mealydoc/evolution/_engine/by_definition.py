@@ -1,6 +1,8 @@
 """The plain definition. It needs nothing loaded, so it is the quickest way through a small job."""
 
 import sys
+from collections import deque
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -28,15 +30,17 @@ def is_quickest(job: Job) -> bool:
 def run(job: Job) -> Job:
     if job.is_batch:
         return job.after(job.steps, np.zeros_like(job.cells), range(job.rows))
-    letters = job.cells.tolist()
-    for time in range(job.time + 1, job.time + job.steps + 1):
-        letters = (ring_step if job.periodic else step)(job.automaton, letters, time)
+    (letters,) = deque(_words(job), maxlen=1)
     return job.after(job.steps, np.array(letters, job.cells.dtype))
 
 
 def every_row(job: Job) -> Cells:
-    rows = [job.cells.tolist()]
-    for time in range(job.time + 1, job.time + job.steps + 1):
-        rows.append((ring_step if job.periodic else step)(job.automaton, rows[-1], time))
+    rows = list(_words(job))
     width = max(map(len, rows))
     return np.array([row + [0] * (width - len(row)) for row in rows], job.cells.dtype)
+
+
+def _words(job: Job) -> Iterator[list[int]]:
+    letters = job.cells.tolist()
+    for time in range(job.time + 1, job.time + job.steps + 1):
+        yield (letters := (ring_step if job.periodic else step)(job.automaton, letters, time))

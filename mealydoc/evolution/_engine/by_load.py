@@ -16,11 +16,11 @@ _carry = kernel(carry_colours)
 
 def cost(job: Job) -> float:
     rule = job.automaton
-    if job.is_batch or not isinstance(rule, BoxBall) or rule.colours == 1:
+    if not isinstance(rule, BoxBall) or rule.colours == 1 or (job.is_batch and not job.drains):
         return math.inf
     if not job.drains:
         return job.steps * (rule.colours + 2) * (2e-5 + 1e-8 * job.width)
-    return 4e-5 + 2e-9 * job.width + 1.2e-8 * job.steps * (job.balls + 1)
+    return 4e-5 + 2e-9 * job.cells.size + 1.2e-8 * job.steps * (job.balls + job.rows)
 
 
 def run(job: Job) -> Job:
@@ -28,61 +28,78 @@ def run(job: Job) -> Job:
     assert isinstance(rule, BoxBall)
     if not job.drains:
         return job.after(1, coloured_lap(rule, job.cells, job.time + 1, _carry))
-    (places,) = job.cells.nonzero()
-    count, length = len(places), job.width * job.periodic
-    colours, places = np.tile(job.cells[places], 2), np.tile(places.astype(np.int64), 2)
-    stride, queue = 2 * (BUDGET // (8 * count + 8) + 1), np.empty_like(colours)
-    for done in range(0, job.stretch if count else 0, stride):
+    found = np.flatnonzero(job.cells != 0)
+    rows, places = np.divmod(found.astype(np.int64), job.width)
+    colours, ring = job.cells.ravel()[found], job.width * job.periodic
+    firsts, stride = np.searchsorted(rows, range(job.rows + 1)), BUDGET // (4 * len(rows) + 4) + 1
+    scratch = np.empty_like(places), np.empty_like(colours), np.empty_like(colours)
+    for done in range(0, job.stretch if len(rows) else 0, stride):
         steps = min(stride, job.stretch - done)
-        _steps(places, colours, queue, rule.capacity or ENDLESS, length, steps)
+        _steps(firsts, places, colours, scratch, rule.capacity or ENDLESS, ring, steps)
         job.tell(done + steps)
-        words.check_length(0 if length else job.offset + int(places[count - 1]))
-    last = slice(job.stretch % 2 * count, (job.stretch % 2 + 1) * count)
-    return job.after_moving(job.stretch, places[last] % (length or ENDLESS), colours[last])
+        words.check_length(0 if ring else job.rows * (job.offset + int(places.max())))
+    return job.after_moving(job.stretch, places % (ring or ENDLESS), colours, rows)
 
 
 def every_row(job: Job) -> Cells:
-    """The spacetime. On the half-line the last row must fit into the width of ``cells``."""
     rule = job.automaton
     assert isinstance(rule, BoxBall)
-    table, empty = np.tile(job.cells, (job.steps + 1, 1)), np.array(load_of(rule, 0), np.int64)
+    table = np.tile(job.padded(job.steps), (job.steps + 1, 1))
+    empty = np.array(load_of(rule, 0), np.int64)
     for time in range(1, job.steps + 1):
-        if job.periodic and not job.drains:
+        if not job.drains:
             table[time] = coloured_lap(rule, table[time - 1], job.time + time, _carry)
             continue
         load = empty.copy()
         for _ in range(1 + job.periodic):
             _carry(table[time - 1], load, table[time])
-    return table
+    return table[1:]
 
 
 @kernel
-def _steps(places: Cells, colours: Cells, queue: Cells, room: int, ring: int, steps: int) -> None:
-    """Move the balls from one half of ``places`` and ``colours`` to the other, and back.
+def _steps(
+    firsts: Cells,
+    places: Cells,
+    colours: Cells,
+    scratch: tuple[Cells, Cells, Cells],
+    room: int,
+    ring: int,
+    steps: int,
+) -> None:
+    """Step the balls of each row, which begin at ``firsts``, by way of a copy."""
+    for row in range(len(firsts) - 1):
+        own, hues = places[firsts[row] : firsts[row + 1]], colours[firsts[row] : firsts[row + 1]]
+        old_places, old_colours, queue = scratch
+        for _ in range(steps):
+            # On a ring it starts at a ball where it is surely empty, and positions count on.
+            first = 0
+            for ball in range(len(own) if ring else 0):
+                first = ball if own[ball] - 2 * ball > own[first] - 2 * first else first
+            for ball in range(len(own)):
+                turned = ball - first + (len(own) if ball < first else 0)
+                old_places[turned] = own[ball] + (ring if ball < first else 0)
+                old_colours[turned] = hues[ball]
+            _step(old_places, old_colours, own, hues, queue, room)
 
-    The carrier's balls are ``queue[head:tail]``, by falling colour. On a ring of length ``ring`` it
-    starts at a ball where it is surely empty, and positions go on counting past the end.
-    """
-    count = len(places) // 2
-    for time in range(steps):
-        old = first = time % 2 * count
-        for ball in range(old, old + count if ring else 0):
-            if places[ball] - 2 * ball > places[first] - 2 * first:
-                first = ball
-        made, head, tail, place = count - old, 0, 0, 0
-        for ball in range(first, first + count + 1):
-            wraps = ball >= old + count
-            following = places[ball - wraps * count] + wraps * ring
-            while head < tail and (place < following or ball == first + count):
-                places[made], colours[made] = place, queue[head]
-                made, head, place = made + 1, head + 1, place + 1
-            if ball == first + count:
-                break
-            colour, smaller = colours[ball - wraps * count], tail
-            while smaller > head and queue[smaller - 1] < colour:
-                smaller -= 1
-            if smaller < tail or tail - head == room:
-                put = smaller if smaller < tail else head
-                places[made], colours[made], made = following, queue[put], made + 1
-                head += smaller == tail
-            queue[smaller], tail, place = colour, max(tail, smaller + 1), following + 1
+
+@kernel
+def _step(
+    places: Cells, colours: Cells, new_places: Cells, new_colours: Cells, queue: Cells, room: int
+) -> None:
+    """The carrier's balls are ``queue[head:tail]``, by falling colour."""
+    made = head = tail = place = 0
+    for ball in range(len(new_places) + 1):
+        ended = ball == len(new_places)
+        while head < tail and (ended or place < places[ball]):
+            new_places[made], new_colours[made] = place, queue[head]
+            made, head, place = made + 1, head + 1, place + 1
+        if ended:
+            break
+        colour, smaller = colours[ball], tail
+        while smaller > head and queue[smaller - 1] < colour:
+            smaller -= 1
+        if smaller < tail or tail - head == room:
+            put = smaller if smaller < tail else head
+            new_places[made], new_colours[made], made = places[ball], queue[put], made + 1
+            head += smaller == tail
+        queue[smaller], tail, place = colour, max(tail, smaller + 1), places[ball] + 1

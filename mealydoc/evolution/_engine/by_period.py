@@ -1,5 +1,6 @@
 """Very many steps on a ring that is seen to repeat."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,10 +10,9 @@ from ... import limits
 from ...errors import LimitError, shown
 from ...words import Cells
 from .job import Job
-from .rows import every_row
 
-#: Cells that the search holds at once, and that it visits in all.
-HELD, VISITED = 1 << 22, 1 << 27
+#: Cells that an attempt visits at most
+VISITED = 1 << 27
 
 
 class Cycle(NamedTuple):
@@ -23,17 +23,14 @@ class Cycle(NamedTuple):
     period: int
 
 
-def attempt(job: Job, seconds: float) -> Job | None:
-    """The finished job, if the ring repeats within about this time."""
-    if not job.periodic or job.is_batch or job.time:
+def attempt(every_row: Callable[[Job], Iterator[Cells]], job: Job, seconds: float) -> Job | None:
+    """The job with less than a period left, if the ring repeats within about this time."""
+    if job.time:
         return None
     visits = min(VISITED, int(seconds / 3e-9))
     patience = min(job.steps, limits.RETURN_STEPS, visits // (job.width + 32))
-    if patience > 16 and (cycle := cycle_of(replace(job, steps=patience))):
-        rest = (job.steps - cycle.start) % cycle.period
-        return job.after(
-            job.steps, every_row(replace(job, cells=cycle.cells, steps=rest))[-1].copy()
-        )
+    if patience > 16 and (cycle := cycle_in(job.cells, every_row(replace(job, steps=patience)))):
+        return job.after(job.steps - (job.steps - cycle.start) % cycle.period, cycle.cells.copy())
     if job.steps > limits.STEPS:
         raise LimitError(
             f"{shown(job.steps)} steps are past the limit of {limits.STEPS:,}. On a ring, more "
@@ -42,16 +39,13 @@ def attempt(job: Job, seconds: float) -> Job | None:
     return None
 
 
-def cycle_of(job: Job) -> Cycle | None:
-    """Step until the first word is back, or the latest of some that lie ever further apart."""
-    first, marked, mark = job.cells, job.cells, 0
-    while job.steps:
-        stride = min(job.time + 64, HELD // (job.width + 1) + 1, job.steps)
-        rows = every_row(replace(job, steps=stride))[1:]
+def cycle_in(first: Cells, later: Iterator[Cells]) -> Cycle | None:
+    """Wait for the first word to be back, or the latest of some that lie ever further apart."""
+    marked, mark, time = first, 0, 0
+    for rows in later:
         for start, word in (0, first), (mark, marked):
             if (returns := (rows == word).all(axis=1)).any():
-                return Cycle(start, word, job.time + int(np.argmax(returns)) + 1 - start)
-        job = job.after(stride, rows[-1].copy())
-        if job.time >= 2 * mark:
-            marked, mark = job.cells, job.time
+                return Cycle(start, word, time + int(np.argmax(returns)) + 1 - start)
+        if (time := time + len(rows)) >= 2 * mark:
+            marked, mark = rows[-1].copy(), time
     return None

@@ -1,282 +1,176 @@
-"""Slicing by space: 512 carriers at once, each in a lane of :mod:`.lanes`.
+"""Slicing by space: each lane of :mod:`.lanes` has a part of the word, or a row of a batch.
 
-It serves carriers that forget where they started. A long ring is cut into pieces, which run on all
-cores for many steps. Each begins with a *halo*, a copy of the end of the piece before, in which its
-carriers find their states. These must equal the states that leave that other piece. The half-line
-is a ring with so many zeros that no carrier brings anything round.
+It serves carriers that forget where they started, as :mod:`.merging` explains.
+
+A ring is cut into pieces, which run on all cores for many steps. Each begins with a *halo*, a copy
+of the cells before it, in which its carriers find their states. At the *seam* after the halo these
+must equal the states that leave the piece before. The half-line is a ring with so many zeros that
+no carrier brings anything round.
 """
 
-from __future__ import annotations
-
 import math
-import threading
 from collections.abc import Callable
-from typing import NamedTuple
-from weakref import WeakKeyDictionary
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ... import words
 from ..._support.system import cores, pool
 from ...words import Cells
-from .by_table import follow
-from .circuit import Circuit, circuit_of
+from . import lanes, merging
 from .job import Job
-from .lanes import (
-    ACTIVE,
-    HALO,
-    LANES,
-    LAST,
-    LONG,
-    LOOK_BACK,
-    OWN,
-    UNSETTLED,
-    Kernel,
-    Layout,
-    compiled,
-)
-from .machine import Machine
+from .lanes import LANES, Program
+from .machine import FOREVER
+from .sweeps import follow, search_in
+from .symbols import Packing
 
-#: The largest automaton for which a circuit is made: states, and states times letters.
-MAX_STATES, MAX_ENTRIES = 48, 160
 #: The rows of a piece, which stays in the processor's cache.
 PIECE_ROWS = 4096
-#: Rows times steps in one call of the kernel: some milliseconds.
-BUDGET = 1 << 20
-#: Seconds to compile a circuit, for each entry of the table and in any case.
-COMPILING = 1e-3, 0.03
-
-_CIRCUITS: WeakKeyDictionary[Machine, Circuit] = WeakKeyDictionary()
+#: Seconds for a piece in one round, so that Ctrl-C gets through.
+PATIENCE = 0.1
 
 
 class _Plan(NamedTuple):
-    """A round: the cost of a step, its steps and pieces, and the cells of a halo and a lane."""
+    """A round: the cost of a step, its steps and pieces, and the rows of a piece with its halo."""
 
     seconds: float
     steps: int
     pieces: int
-    halo: int
-    lane: int
+    rows: int
 
 
 def cost(job: Job) -> float:
     machine = job.machine
-    if (
-        not machine
-        or machine.states > MAX_STATES
-        or machine.phi.size > MAX_ENTRIES
-        or not job.width
-    ):
+    if not machine or not job.width or (compiling := lanes.costs(machine)[0]) == math.inf:
         return math.inf
-    if not job.periodic and (
-        machine.tail.min() < 0 or (machine.period[0] != 1 and not job.is_batch)
-    ):
-        return math.inf
-    compiling = 0 if machine in _CIRCUITS else COMPILING[0] * machine.phi.size + COMPILING[1]
-    return max(compiling - machine.spent, 0) + job.steps * _plan(job).seconds
+    if not job.periodic and (FOREVER in machine.tail or machine.period[1:].any()):
+        return math.inf  # Zeros must lead every state to q0.
+    return compiling + job.steps * _plan(job).seconds
 
 
 def run(job: Job) -> Job:
-    machine, plan = job.machine, _plan(job)
-    assert machine
-    if machine not in _CIRCUITS:
-        _CIRCUITS[machine] = circuit_of(machine.phi, machine.psi, machine.extremes)
+    assert job.machine
+    program, plan = lanes.compiled(job.machine), _plan(job)
     if job.is_batch:
-        return _batch(job, _CIRCUITS[machine])
-    steps, result = _ring(job, _CIRCUITS[machine], plan)
-    if result is None and 8 * steps > plan.steps:  # The halos were good for that many.
-        steps, result = _ring(job, _CIRCUITS[machine], plan._replace(steps=steps))
-    return job if result is None else job.after(steps, result)
+        return _batch(job, program, plan)
+    steps, result = _ring(job, program, plan)
+    if steps < plan.steps < 8 * steps:  # The halos were good for that many.
+        steps, result = _ring(job, program, plan := plan._replace(steps=steps))
+    return job.after(steps, result) if steps == plan.steps else job
 
 
 def _plan(job: Job) -> _Plan:
     assert job.machine
-    memory = 0 if job.is_batch and not job.periodic else _memory(job.machine, job.cells.ravel())
-    row = 2e-10 * (job.machine.phi.size + 1)  # Seconds for a row of all lanes
-    merging, cutting = len(job.machine.extremes) * min(memory, job.width), 1.2e-9 * job.length
-    if job.is_batch:
-        blocks = -(-job.rows // LANES)
-        each = row * (job.length + merging) + (3e-4 + cutting * min(job.rows, LANES)) / job.steps
-        return _Plan(each * -(-blocks // cores()), job.steps, blocks, 0, 0)
+    memory, row = _memory(job), lanes.costs(job.machine)[1]
+    looking = 40 + len(job.machine.extremes) * memory
 
-    def plan(steps: int, pieces: int, halo: int) -> _Plan:
-        rows = max((job.length / pieces + halo) / LANES, min(2 * memory, job.length))
-        setup = (2e-4 if pieces == 1 else 7e-4) + cutting / pieces
-        seconds = -(-pieces // cores()) * (row * (rows + merging) + setup / steps)
-        return _Plan(seconds, steps, pieces, halo, 2 * memory)
+    def plan(steps: int, pieces: int, rows: int, used: int = LANES) -> _Plan:
+        steps = min(steps, 256 + int(PATIENCE / (row * (rows + looking))))
+        setup = (2e-4 if pieces == 1 else 7e-4) + 1e-9 * used * rows
+        seconds = -(-pieces // cores()) * (row * (rows + looking) + setup / steps)
+        return _Plan(seconds, steps, pieces, rows)
+
+    if job.is_batch:
+        return plan(job.round, -(-job.rows // LANES), job.length, min(job.rows, LANES))
+
+    def cut(pieces: int) -> _Plan:
+        own = job.length // pieces
+        steps = min(job.round, max(own // 4, memory * LANES - own) // speed + 1)
+        halo = (steps * speed + memory) * (job.periodic or pieces > 1)
+        rows = max((own + halo + lanes.MAX_STATES) // LANES + 2, min(memory, own // 2))
+        return plan(steps, pieces, rows)
 
     # A wrong state in the halo spreads no faster than the fastest soliton, which a crowd speeds up.
     density = np.count_nonzero(sample := job.cells[:: job.width // 4096 + 1]) / len(sample)
     speed = 2 + int(job.machine.tail.max(initial=0) * (1 + 1 / max(abs(1 - 2 * density), 0.1)))
-    pieces = max(cores() * -(-job.length // (LANES * PIECE_ROWS * cores())), 2)
-    steps = min(job.round, job.length // (4 * pieces * speed) + 1)
-    return min(plan(job.round, 1, 0), plan(steps, pieces, steps * speed + memory))
+    return min(cut(1), cut(cores() * -(-job.length // (LANES * PIECE_ROWS * cores()))))
 
 
-def _memory(machine: Machine, cells: Cells) -> int:
+def _memory(job: Job) -> int:
     """About how many cells the slowest lane needs to forget, from a few places of the word."""
-    next_row, rows = machine.lookup(1).next_row, LOOK_BACK // 2
-    starts = np.array(machine.extremes, np.uint32) * machine.letters
-    seen = np.zeros(len(next_row), np.uint8)
+    assert job.machine
+    lookup, cells = job.machine.lookup(Packing(job.machine.letters, 0)), job.cells.reshape(-1)
+    starts = np.array(job.machine.extremes, np.uint32) * lookup.size
+    search, most = search_in(lookup, cells[:0]), merging.LOOK_BACK // 2
     for place in range(0, len(cells) // 2 + 1, len(cells) // 16 + 1):
-        while rows < min(len(cells), 1 << 14):
-            if follow(next_row, cells[place : place + rows], starts.copy(), seen) == 1:
-                break
-            rows *= 2
-    return 2 * rows
+        some = cells[place:][: min(job.width, PIECE_ROWS)].copy()
+        most = max(most, follow(search, some, starts, search.unknown)[1])
+    return 2 * most
 
 
-class _Block:
-    """Up to 512 words of almost one length, as rows of bits."""
+def _ring(job: Job, program: Program, plan: _Plan) -> tuple[int, Cells]:
+    """The steps that are certain, and the ring if that is all of them."""
+    zeros = 0 if job.periodic else plan.steps * job.growth + lanes.MAX_STATES
+    result = np.empty(job.width + zeros, np.uint8)
+    seams = np.empty((plan.pieces, plan.steps, 2), np.int64)
 
-    def __init__(
-        self, kernel: Kernel, circuit: Circuit, lanes: Cells, long: int, halo: int = 0
-    ) -> None:
-        """The first ``halo`` lanes are the halo. All but the first ``long`` are a cell short."""
-        self.kernel, self.count = kernel, len(lanes)
-        self.rows = _zeros(lanes.shape[1], len(circuit.written))
-        for plane in range(self.rows.shape[1]):
-            packed = np.zeros((LANES // 8, lanes.shape[1]), np.uint8)
-            for bit in reversed(range(8)):
-                part = lanes[bit::8]
-                packed += packed
-                packed[: len(part)] |= part if self.rows.shape[1] == 1 else part >> plane & 1
-            self.rows[:, plane] = packed.T
-        masks, lane = np.zeros((6, LANES), bool), np.arange(LANES)
-        masks[ACTIVE], masks[LAST] = lane < len(lanes), lane == len(lanes) - 1
-        masks[LONG], masks[HALO] = lane < long, lane == halo - 1
-        masks[OWN] = masks[ACTIVE] & (lane >= halo)
-        self.masks = np.packbits(masks, axis=1, bitorder="little")
+    def piece(number: int) -> int:
+        start, end = (len(result) * n // plan.pieces for n in (number, number + 1))
+        halo = LANES * plan.rows - (end - start)
+        rows = _sliced(_between(job, start - halo, end).reshape(LANES, -1), program.planes)
+        true = lanes.vector(np.arange(LANES) * plan.rows >= halo * job.periodic)
+        steps = merging.chain(program, rows, halo, true, seams[number])
+        result[start:end] = _joined(rows, LANES).ravel()[halo:]
+        return steps
 
-    @property
-    def stride(self) -> int:
-        return BUDGET // (len(self.rows) + 64) + 1
-
-    def run(self, steps: int, carries: Cells | None = None) -> int:
-        address = 0 if carries is None else carries.ctypes.data
-        return self.kernel(
-            self.rows.ctypes.data, len(self.rows), self.masks.ctypes.data, address, steps
-        )
-
-    def lanes(self) -> Cells:
-        lanes = np.zeros((self.count, len(self.rows)), np.uint8)
-        for plane in reversed(range(self.rows.shape[1])):
-            packed = np.ascontiguousarray(self.rows[:, plane].T)
-            for bit in range(8):
-                part = lanes[bit::8]
-                if plane < self.rows.shape[1] - 1:
-                    part += part
-                part |= packed[: len(part)] >> bit & 1
-        return lanes
-
-
-def _zeros(rows: int, planes: int) -> Cells:
-    """Empty rows that begin on a cache line."""
-    memory = np.zeros((rows * planes + 1) * LANES // 8, np.uint8)
-    return memory[-memory.ctypes.data % 64 :][: len(memory) - LANES // 8].reshape(rows, planes, -1)
-
-
-def _ring(job: Job, circuit: Circuit, plan: _Plan) -> tuple[int, Cells | None]:
-    """The steps that are certain, and the ring after them if no piece has gone further."""
-    zeros = 0 if job.periodic else plan.steps * job.growth + MAX_STATES
-    kernel, result = compiled(circuit, Layout.RING), np.empty(job.width + zeros, np.uint8)
-    ends = [len(result) * number // plan.pieces for number in range(plan.pieces + 1)]
-    carries = np.zeros((plan.pieces, min(plan.steps, BUDGET), 2), np.uint64)
-    done = [0] * plan.pieces
-
-    def task(number: int, stop: threading.Event) -> None:
-        start, end = ends[number : number + 2]
-        lanes, long, halo = _cut(job, start, end, plan)
-        block = _Block(kernel, circuit, lanes, halo + long, halo)
-        for first in range(0, carries.shape[1], block.stride):
-            window = carries[number, first : first + block.stride]
-            done[number] += block.run(len(window), window)
-            if done[number] < first + len(window) or stop.is_set():
-                break
-        lanes, middle = block.lanes()[halo:], start + long * lanes.shape[1]
-        result[start:middle] = lanes[:long].ravel()
-        result[middle:end].reshape(lanes[long:, :-1].shape)[:] = lanes[long:, :-1]
-
-    _on_all_cores(task, plan.pieces, lambda count: job.tell(max(done) * count // plan.pieces))
-    entering, leaving = carries[:, : min(done), 0], carries[:, : min(done), 1]
-    wrong = (entering != np.roll(leaving, 1, axis=0)).any(axis=0) & (plan.pieces > 1)
-    wrong |= (leaving[-1] != 0) & (not job.periodic)
-    steps = int(np.argmax(wrong)) if wrong.any() else min(done)
-    return steps, result if steps == max(done) else None
-
-
-def _cut(job: Job, start: int, end: int, plan: _Plan) -> tuple[Cells, int, int]:
-    """The lanes of a piece, how many of its own are a cell longer, and how many are the halo."""
-    count = min(max((end - start + plan.halo) // plan.lane, 1 + bool(plan.halo)), LANES)
-    halo = min(-(-count * plan.halo // (end - start + plan.halo)), count - 1)
-    short, long = divmod(end - start, count - halo)
-    first, middle = start - halo * (short + 1), start + long * (short + 1)
-    lanes = np.zeros((count, short + 1), np.uint8)
-    lanes[:halo].ravel()[:] = _between(job, first, start)
-    lanes[halo : halo + long].ravel()[:] = _between(job, start, middle)
-    lanes[halo + long :, :-1] = _between(job, middle, end).reshape(-1, short)
-    return lanes, long, halo
+    done = min(_on_all_cores(job, piece, plan))
+    entering, leaving = seams[:, :done, 0], seams[:, :done, 1]
+    wrong = (entering != np.roll(leaving, 1, axis=0)).any(axis=0)
+    return int(np.argmax(wrong)) if wrong.any() else done, result
 
 
 def _between(job: Job, start: int, end: int) -> Cells:
     """Cells of the word, which goes on round the ring, or else with zeros."""
-    if job.periodic and start < 0:
-        return job.cells.take(np.arange(start, end), mode="wrap")
-    inside = job.cells[max(start, 0) : end]
-    before = max(-start, 0)
-    after = end - start - before - len(inside)
-    return np.pad(inside, (before, after)) if before or after else inside
+    cells = np.zeros(end - start, np.uint8)
+    for origin in range(start - start % job.width, end, job.width) if job.periodic else [0]:
+        part = job.cells[max(start - origin, 0) : end - origin]
+        cells[max(origin - start, 0) :][: len(part)] = part
+    return cells
 
 
-def _batch(job: Job, circuit: Circuit) -> Job:
-    """A row in each lane. Those whose carriers do not forget are dropped."""
-    kernel = compiled(circuit, Layout.RINGS if job.periodic else Layout.LINES)
-    table, grown = np.zeros(job.cells.shape, np.uint8), dict[int, Cells]()
-    dropped: list[int] = []
+def _batch(job: Job, program: Program, plan: _Plan) -> Job:
+    """A ring in each lane. Those whose carriers do not forget are dropped, unless that is many."""
+    cells = job.padded(plan.steps, lanes.MAX_STATES)
+    result = np.empty(cells.shape, np.uint8)
 
-    def task(number: int, stop: threading.Event) -> None:
-        block, time = _Block(kernel, circuit, job.cells[number * LANES :][:LANES], LANES), 0
-        while time < job.steps and block.masks[ACTIVE].any() and not stop.is_set():
-            count = min(block.stride, job.steps - time)
-            if not job.periodic:
-                count = min(count, len(block.rows) // 8 + 16)
-                _make_room(block, count * job.growth)
-            time += block.run(count)
-            if job.rows <= LANES:
-                job.tell(time)
-            block.masks[ACTIVE] &= ~block.masks[UNSETTLED]
-        lanes = block.lanes()
-        table[number * LANES :][:LANES, : lanes.shape[1]] = lanes[:, : job.width]
-        grown[number] = lanes[:, job.width :]
-        active = np.unpackbits(block.masks[ACTIVE], count=block.count, bitorder="little")
-        dropped.extend((np.flatnonzero(active == 0) + number * LANES).tolist())
+    def piece(number: int) -> Cells:
+        block = cells[number * LANES :][:LANES]
+        rows, lost = _sliced(block, program.planes), lanes.vector(np.arange(LANES) >= len(block))
+        merging.rings(program, rows, plan.steps, lost, job.drains)
+        result[number * LANES :][:LANES] = _joined(rows, len(block))
+        return np.unpackbits(lost.view(np.uint8), count=len(block), bitorder="little")
 
-    blocks = -(-job.rows // LANES)
-    _on_all_cores(task, blocks, lambda done: job.tell(job.steps * done // blocks))
-    if extra := max(part.shape[1] for part in grown.values()):
-        table = np.pad(table, ((0, 0), (0, extra)))
-        for number, part in grown.items():
-            table[number * LANES :][:LANES, job.width :][:, : part.shape[1]] = part
-    return job.after(job.steps, table, dropped)
+    dropped = np.flatnonzero(np.concatenate(_on_all_cores(job, piece, plan))).tolist()
+    return job.after(plan.steps, result, dropped) if 2 * len(dropped) < job.rows else job
 
 
-def _make_room(block: _Block, rows: int) -> None:
-    """Leave this many empty rows after the last ball."""
-    flat = block.rows.reshape(len(block.rows), -1).view(np.uint64)
-    used = int(np.flatnonzero(flat).max(initial=0)) // flat.shape[1] + 1
-    words.check_length((used + rows) * block.count)
-    old, block.rows = block.rows, _zeros(used + rows, block.rows.shape[1])
-    block.rows[:used] = old[:used]
+def _on_all_cores(job: Job, piece: Callable[[int], Any], plan: _Plan) -> list[Any]:
+    results: dict[int, Any] = {}
+    with pool(min(cores(), plan.pieces)) as spread:
+        for number, result in spread(piece, range(plan.pieces)):
+            job.tell(plan.steps * len(results) // plan.pieces)
+            results[number] = result
+    return [results[number] for number in range(plan.pieces)]
 
 
-def _on_all_cores(
-    task: Callable[[int, threading.Event], None], count: int, tell: Callable[[int], None]
-) -> None:
-    """Run the tasks, and ``tell`` how many are done. An error or Ctrl-C stops them all."""
-    stop = threading.Event()
-    with pool(min(cores(), count)) as spread:
-        try:
-            for done, _ in enumerate(spread(lambda number: task(number, stop), range(count)), 1):
-                tell(done)
-        finally:
-            stop.set()
+def _sliced(cells: Cells, planes: int) -> Cells:
+    """The rows of bits for a table with the cells of a lane in each line."""
+    rows = lanes.vectors(cells.shape[1], planes)
+    for plane in range(planes):
+        packed = np.zeros((LANES // 8, cells.shape[1]), np.uint8)
+        for bit in reversed(range(8)):
+            part = cells[bit::8]
+            packed += packed
+            packed[: len(part)] |= part if planes == 1 else part >> plane & 1
+        rows.view(np.uint8)[:, plane] = packed.T
+    return rows
+
+
+def _joined(rows: Cells, count: int) -> Cells:
+    """The inverse of :func:`_sliced`."""
+    cells = np.zeros((count, len(rows)), np.uint8)
+    for plane in reversed(range(rows.shape[1])):
+        packed = np.ascontiguousarray(rows.view(np.uint8)[:, plane].T)
+        cells += cells
+        for bit in range(8):
+            cells[bit::8] |= packed[: len(cells[bit::8])] >> bit & 1
+    return cells

@@ -11,7 +11,7 @@ from .job import Job
 
 def attempt(job: Job, seconds: float) -> Job | None:
     """The finished job, if the word is seen to fall apart within about this time."""
-    if job.periodic or job.is_batch or not 0 < job.balls <= limits.SCATTERED_BALLS:
+    if not 0 < job.balls <= limits.SCATTERED_BALLS:
         return None
     budget = min(int(seconds / 5e-6), 10**6) // job.balls
     try:

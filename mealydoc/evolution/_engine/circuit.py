@@ -16,21 +16,20 @@ Gate = tuple[int, int, int]
 class Circuit(NamedTuple):
     """Gates (selector, if 0, if 1), and the signals that give the next state and the output."""
 
-    #: The bits of the states that must be seen to merge
+    #: The bits of each state. q0 has none set.
     codes: tuple[tuple[int, ...], ...]
     gates: tuple[Gate, ...]
     next_state: tuple[int, ...]
     written: tuple[int, ...]
 
 
-def circuit_of(phi: Cells, psi: Cells, extremes: Sequence[int]) -> Circuit:
+def circuit_of(phi: Cells, psi: Cells) -> Circuit:
     """The smaller of two circuits: with the state in binary, and in unary, which suits a load."""
     m = len(phi)
     binary = [_bits(q, m) for q in range(m)]
     unary = [tuple(int(q > level) for level in range(max(m - 1, 1))) for q in range(m)]
     circuits = (_synthesized(phi.tolist(), psi.tolist(), codes) for codes in (unary, binary))
-    best = min(circuits, key=lambda circuit: len(circuit.gates) + len(circuit.next_state) / 2)
-    return best._replace(codes=tuple(best.codes[q] for q in extremes))
+    return min(circuits, key=lambda circuit: len(circuit.gates) + len(circuit.next_state) / 2)
 
 
 def _bits(value: int, count: int) -> tuple[int, ...]:

@@ -1,6 +1,7 @@
 """The smallest tables that serve a job. They depend on the word as much as on the automaton."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ...words import Cells
 from ..definition import check_unbounded_ring
 from .job import Job
 from .machine import ENTRIES, carrier, entries_of, tabled
+from .symbols import Packing
 
 #: With no more states, or steps on the half-line, a table gains too little from being fitted.
 FEW = 6
@@ -33,7 +35,10 @@ def fitted(job: Job) -> Job:
     if (rule.capacity or rule.box) < rule.box:  # One box can fill it, and it need not drain.
         return replace(job, machine=carrier(rule))
     needs, balls = np.zeros((2, job.rows), np.int64)
-    _measure(job.cells.ravel(), rule.box, job.periodic, needs, balls)
+    packing, effects = _effects(rule.box)
+    # Colours count as one, which can only raise the load.
+    symbols = packing.packed(job.cells if rule.colours == 1 else (job.cells > 0).view(np.uint8))
+    _measure(symbols.ravel(), effects, job.periodic, needs, balls)
     # A carrier drains on a ring up to half full. With colours, it must be less than that.
     full = (2 * balls + (rule.colours > 1) > rule.box * job.width) & job.periodic
     if full.all():
@@ -45,7 +50,7 @@ def fitted(job: Job) -> Job:
     if len(awkward):
         (cells := job.cells.copy())[awkward] = 0
         job = job.after(0, cells, awkward.tolist())
-    affordable = min(ENTRIES, 1000 + job.cells.size * job.steps // 100)
+    affordable = min(ENTRIES, 1000 + int(balls.sum()) * job.steps // 16)
     if rule.colours == 1 or entries_of(small) < affordable:
         job = replace(job, machine=carrier(small))
     return replace(job, automaton=rule, drains=True)
@@ -64,23 +69,37 @@ def _at_most(rule: BoxBall, most: int) -> BoxBall:
     return BoxBall(min(rule.capacity or most, most), rule.colours, rule.box)
 
 
-@kernel
-def _measure(cells: Cells, box: int, ring: bool, needs: Cells, balls: Cells) -> None:
-    """For each row its balls, and the most that an unbounded carrier and the box under it hold.
+@lru_cache(maxsize=8)
+def _effects(box: int) -> tuple[Packing, Cells]:
+    """What each symbol does to an unbounded carrier with the load x.
 
-    Colours count as one, which can only raise the load. It is a float, exact at these sizes, since
-    the compiler makes a maximum of integers a branch that is hard to predict.
+    It has some balls. It leaves the load ``max(x + gain, left)``, and meanwhile the carrier and
+    the box under it hold at most ``max(x + rise, peak)``. The columns are in this order.
     """
-    width = len(cells) // len(needs)
+    packing = Packing(box + 1)
+    balls = gain = left = rise = peak = np.zeros_like(packing.digits[0])
+    for letter in packing.digits:
+        here, change = np.maximum(letter, 0), np.where(letter < 0, 0, 2 * letter - box)
+        rise, peak = np.maximum(rise, gain + here), np.maximum(peak, left + here)
+        balls, gain, left = balls + here, gain + change, np.maximum(left + change, here)
+    return packing, np.column_stack([balls, gain, left, rise, peak]).astype(float)
+
+
+@kernel
+def _measure(symbols: Cells, effects: Cells, ring: bool, needs: Cells, balls: Cells) -> None:
+    """For each row the most that a carrier and the box under it hold, and the number of balls.
+
+    Floats are exact at these sizes. The compiler would make a maximum of integers a branch that is
+    hard to predict.
+    """
+    width = len(symbols) // len(needs)
     for row in range(len(needs)):
-        line, load, most, total = cells[row * width : (row + 1) * width], 0.0, 0.0, 0
-        for place in range(width):
-            here = min(int(line[place]), box)
-            most, total = max(most, load + here), total + here
-            load = max(load + (2 * here - box), float(here))
-        for place in range(width * ring):
-            if not load:  # From here on, the second lap is the first.
-                break
-            here = min(int(line[place]), box)
-            most, load = max(most, load + here), max(load + (2 * here - box), float(here))
-        needs[row], balls[row] = int(most), total
+        load = most = total = 0.0
+        for lap in range(1 + ring):
+            for x in symbols[row * width : (row + 1) * width]:
+                if lap and not load:  # From here on, the second lap is the first.
+                    break
+                total += 0.0 if lap else effects[x, 0]
+                most = max(most, max(load + effects[x, 3], effects[x, 4]))
+                load = max(load + effects[x, 1], effects[x, 2])
+        needs[row], balls[row] = int(most), int(total)

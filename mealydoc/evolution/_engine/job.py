@@ -12,7 +12,7 @@ from ... import words
 from ...boxball import Automaton
 from ...jobs.progress import Report, silent
 from ...words import Cells
-from .machine import FOREVER, Machine
+from .machine import Machine
 
 #: Table look-ups in one call of a kernel: well under a second, so that Ctrl-C gets through.
 BUDGET = 1 << 25
@@ -58,7 +58,9 @@ class Job:
     @cached_property
     def growth(self) -> int:
         """The most cells by which a step lengthens a word."""
-        return 0 if self.periodic or not self.machine else int(self.machine.tail.max(initial=0))
+        if self.periodic:
+            return 0
+        return int(self.machine.tail.max(initial=0)) if self.machine else self.balls
 
     @property
     def round(self) -> int:
@@ -78,19 +80,14 @@ class Job:
         return min(self.steps, 3 * self.time + 2 * ROUND)
 
     def padded(self, steps: int, more: int = 0) -> Cells:
-        """A copy of the cells with room for these steps."""
+        """The cells, and on the half-line a copy with room for these steps."""
+        if self.periodic:
+            return self.cells
         width = self.width + steps * self.growth + more
+        words.check_length(self.rows * width // 2)
         cells = np.zeros((*self.cells.shape[:-1], width), self.cells.dtype)
         cells[..., : self.width] = self.cells
         return cells
-
-    def endless_rows(self, states: Cells) -> list[int]:
-        """The rows with an endless step, by each carrier's last state. For a word it raises."""
-        assert self.machine
-        rows, times = np.nonzero(self.machine.tail[np.atleast_2d(states)] == FOREVER)
-        if len(rows) and not self.is_batch:
-            self.machine.refuse_endless(int(states.flat[times[0]]), self.time + int(times[0]) + 1)
-        return rows.tolist()
 
     def tell(self, steps: int) -> None:
         """Report that so many of the steps are done."""
@@ -98,14 +95,12 @@ class Job:
 
     def after(self, steps: int, cells: Cells, dropped: Iterable[int] = ()) -> Job:
         """The rest of the job, once some steps have led to ``cells``."""
-        skipped = 0
-        if self.is_batch and not self.periodic:
-            cells = cells[:, : len(words.trimmed(cells.max(axis=0, initial=0)))]
-        elif not self.periodic:
-            cells = words.trimmed(cells)
-            if steps < self.steps and len(cells):
-                skipped = self.vacuum_before(int(np.argmax(cells != 0)))
-                cells = cells[skipped:]
+        cells, skipped = cells if self.periodic else words.trimmed(cells), 0
+        period = int(self.machine.period[0]) if self.machine else 1
+        if not (self.periodic or self.is_batch) and steps < self.steps and len(cells) and period:
+            # Whole periods of zeros bring the carrier back to q0, with nothing written.
+            skipped = int(np.argmax(cells != 0)) // period * period
+            cells = cells[skipped:]
         words.check_length(self.offset + skipped + cells.size)
         return replace(
             self,
@@ -116,18 +111,13 @@ class Job:
             dropped=self.dropped.union(dropped),
         )
 
-    def after_moving(self, steps: int, places: Cells, letters: Cells) -> Job:
-        """:meth:`after`, for a word given by the positions and the letters of its balls."""
+    def after_moving(self, steps: int, places: Cells, letters: Cells, rows: Cells | int = 0) -> Job:
+        """:meth:`after`, for cells given by the positions, the letters and the rows of balls."""
         width = self.width if self.periodic else int(places.max(initial=-1)) + 1
-        words.check_length(self.offset + width)
-        cells = np.zeros(width, self.cells.dtype)
-        cells[places] = letters
+        words.check_length(self.offset + self.rows * width)
+        cells = np.zeros((*self.cells.shape[:-1], width), self.cells.dtype)
+        np.atleast_2d(cells)[rows, places] = letters
         return self.after(steps, cells)
-
-    def vacuum_before(self, first_ball: int) -> int:
-        """How many leading zeros bring the carrier back to q0 with nothing written."""
-        period = int(self.machine.period[0]) if self.machine else 1
-        return first_ball - first_ball % period if period else 0
 
     def __str__(self) -> str:
         size = f"{self.rows:,} rows of " * self.is_batch + f"{self.width:,} cells"

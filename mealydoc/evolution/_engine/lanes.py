@@ -1,63 +1,86 @@
-"""The kernel that moves 512 carriers at once, compiled by LLVM for one circuit.
+"""512 carriers at once: an automaton's circuit as machine code, compiled by LLVM.
 
-Each bit of a vector is a *lane*, with a piece of word and a carrier of its own. Row i holds the
-i-th cell of every lane. A step sweeps the rows in place, so it needs each lane's start state first.
-It runs all states over the last rows of each lane: if they merge, the lane's end state is certain,
-and that is where the next lane starts.
+Each bit of a vector is a *lane*, with cells and a carrier of its own. A row has a vector for each
+bit of a letter, and row i holds the i-th cell of every lane. A state has a vector for each bit too.
 """
 
 import ctypes
-from collections.abc import Callable, Sequence
-from enum import Enum, auto
-from functools import lru_cache
-from typing import Any
+import math
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numba
+import numpy as np
 from llvmlite import binding, ir
 from numba.core.codegen import get_host_cpu_features
 
-from .circuit import Circuit
+from ...words import Cells
+from .circuit import Circuit, circuit_of
+from .machine import Machine
 
 LANES = 512
-#: The rows of the ``masks`` argument: the lanes in use, those that reach the last row, the last
-#: lane in use, the last of the halo, those after it, and, as a result, those that did not settle.
-ACTIVE, LONG, LAST, HALO, OWN, UNSETTLED = range(6)
-#: How many rows the states first get to merge. The number doubles whenever it is too small.
-LOOK_BACK = 16
-
-_WORD, _BITS = ir.IntType(64), ir.IntType(LANES)
-_VECTOR = ir.VectorType(_WORD, LANES // 64)
-_ZEROS, _ONES = (ir.Constant(_VECTOR, [value] * (LANES // 64)) for value in (0, -1))
-
-#: (rows, their number, masks, carries, steps) -> steps done: fewer if some lane does not settle.
-Kernel = Callable[[int, int, int, int, int], int]
-Values = Sequence[Any]
+WORDS = LANES // 64
+#: The largest automaton for which a circuit is made: states, and states times letters.
+MAX_STATES, MAX_ENTRIES = 48, 160
+#: Seconds to compile a circuit, for each entry of the table and in any case.
+COMPILING = 5e-4, 0.01
 
 
-class Layout(Enum):
-    """Where the carrier of a lane comes from."""
+class Program(NamedTuple):
+    """Three sweeps. Each takes the address of some rows, their number, and that of a state."""
 
-    #: From the lane before it; that of the first from the last. For each step, ``carries`` gets
-    #: the states that leave the halo and the last lane.
-    RING = auto()
-    #: From its own end.
-    RINGS = auto()
-    #: It starts in q0.
-    LINES = auto()
+    #: Moves the state over the rows
+    read: Any
+    #: Also writes the output into them
+    write: Any
+    #: Takes bytes for rows. Each enters the first lane, while all others read what the lane before
+    #: has just written. It is replaced by the output of the lane that is marked after the state.
+    relay: Any
+    #: The bits of each state, and of those that must be seen to merge. Each is a word of 1 or 0.
+    codes: Cells
+    states: Cells
+    #: The bits of a letter
+    planes: int
 
 
-@lru_cache(maxsize=64)
-def compiled(circuit: Circuit, layout: Layout) -> Kernel:
-    """The kernel as machine code."""
-    module = binding.parse_assembly(str(_Emitter(circuit, layout).module))
-    module.verify()
-    engine = binding.create_mcjit_compiler(module, _processor())
-    engine.finalize_object()
-    pointer, number = ctypes.c_void_p, ctypes.c_int64
-    signature = ctypes.CFUNCTYPE(number, pointer, number, pointer, pointer, number)
-    kernel: Any = signature(engine.get_function_address("steps"))
-    kernel.engine = engine  # The code lives as long as its engine.
-    return kernel  # type: ignore[no-any-return]
+_BYTE, _WORD, _POINTER = ir.IntType(8), ir.IntType(64), ir.PointerType()
+_VECTOR = ir.VectorType(_WORD, WORDS)
+_PROGRAMS: WeakKeyDictionary[Machine, Program] = WeakKeyDictionary()
+
+
+def costs(machine: Machine) -> tuple[float, float]:
+    """Seconds for compiling, as far as the work so far has not earned them; and for a row."""
+    if machine.states > MAX_STATES or machine.phi.size > MAX_ENTRIES:
+        return math.inf, math.inf
+    compiling = 0 if machine in _PROGRAMS else COMPILING[0] * machine.phi.size + COMPILING[1]
+    return max(compiling - machine.spent, 0), 2e-10 * (machine.phi.size + 1)
+
+
+def compiled(machine: Machine) -> Program:
+    if machine not in _PROGRAMS:
+        circuit = circuit_of(machine.phi, machine.psi)
+        engine = binding.create_mcjit_compiler(_module(circuit), _processor())
+        engine.finalize_object()
+        kind = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p)
+        read, write, relay = (kind(engine.get_function_address(x)) for x in Program._fields[:3])
+        vars(read)["engine"] = engine  # The code lives as long as its engine.
+        codes = -np.array(circuit.codes, np.uint64)
+        _PROGRAMS[machine] = Program(
+            read, write, relay, codes, codes[machine.extremes], len(circuit.written)
+        )
+    return _PROGRAMS[machine]
+
+
+def vector(bits: Cells) -> Cells:
+    """A truth value for each lane, along the last axis, as a vector."""
+    return np.packbits(np.ascontiguousarray(bits), axis=-1, bitorder="little").view(np.uint64)
+
+
+def vectors(*shape: int) -> Cells:
+    """An array of empty vectors that begins on a cache line."""
+    size = math.prod(shape) * WORDS
+    memory = np.zeros(size + WORDS, np.uint64)
+    return memory[-memory.ctypes.data % 64 // 8 :][:size].reshape(*shape, WORDS)
 
 
 def _processor() -> Any:
@@ -75,170 +98,81 @@ def _processor() -> Any:
     )
 
 
-class _Emitter:
-    """Writes the kernel as portable LLVM vector code."""
+def _module(circuit: Circuit) -> Any:
+    """The sweeps as portable vector code."""
+    module = ir.Module()
+    module.triple, kind = binding.get_process_triple(), [_POINTER, _WORD, _POINTER]
+    for name in Program._fields[:3]:
+        _emit(ir.Function(module, ir.FunctionType(ir.VoidType(), kind), name), circuit)
+    return binding.parse_assembly(str(module))
 
-    def __init__(self, circuit: Circuit, layout: Layout) -> None:
-        self.circuit, self.layout, self.module = circuit, layout, ir.Module()
-        self.module.triple = binding.get_process_triple()
-        pointer = ir.PointerType()
-        signature = ir.FunctionType(_WORD, [pointer, _WORD, pointer, pointer, _WORD])
-        function = ir.Function(self.module, signature, "steps")
-        self.rows, self.length, self.masks, self.carries, steps = function.args
-        self.code = ir.IRBuilder(function.append_basic_block())
-        self.loop(_WORD(0), steps, [_WORD(LOOK_BACK)], self.step)
-        self.code.ret(steps)
 
-    def loop(self, start: Any, stop: Any, values: Values, body: Callable[..., Values]) -> Values:
-        """``for index in range(start, stop): values = body(index, values)``."""
-        code, before = self.code, self.code.block
-        head, inside, after = (code.append_basic_block() for _ in range(3))
-        code.branch(head)
-        code.position_at_end(head)
-        index, *carried = phis = [code.phi(value.type) for value in (start, *values)]
-        code.cbranch(code.icmp_signed("<", index, stop), inside, after)
-        code.position_at_end(inside)
-        results = body(index, carried)
-        updated = code.add(index, _WORD(1)), *results
-        for phi, first, later in zip(phis, (start, *values), updated, strict=True):
-            phi.add_incoming(first, before)
-            phi.add_incoming(later, code.block)
-        code.branch(head)
-        code.position_at_end(after)
-        return carried
+def _emit(sweep: Any, circuit: Circuit) -> None:
+    rows, count, address = sweep.args
+    entry, head, body, done = (sweep.append_basic_block() for _ in range(4))
+    code, bits, planes = ir.IRBuilder(entry), len(circuit.next_state), len(circuit.written)
+    slots = [code.gep(address, [_WORD(bit)], source_etype=_VECTOR) for bit in range(bits + 1)]
+    first = [_WORD(0), *(_load(code, slot) for slot in slots[:bits]), *[_all(0)] * planes]
+    code.branch(head)
 
-    def addresses(self, base: Any, row: Any, width: int, kind: Any = _VECTOR) -> Values:
-        """The entries of one row, in an array of ``kind`` with rows of this width."""
-        code, first = self.code, self.code.mul(row, _WORD(width))
-        return [
-            code.gep(base, [code.add(first, _WORD(i))], source_etype=kind) for i in range(width)
-        ]
+    code.position_at_end(head)  # The loop carries the row, the state and the last output.
+    row, *carried = phis = [code.phi(value.type) for value in first]
+    code.cbranch(code.icmp_signed("<", row, count), body, done)
 
-    def load(self, address: Any, kind: Any = _VECTOR) -> Any:
-        return self.code.load(address, align=8, typ=kind)
+    code.position_at_end(body)
+    if sweep.name == "relay":
+        cell = code.gep(rows, [row], source_etype=_BYTE)
+        letter = _received(code, cell, carried[bits:])
+    else:
+        place = code.gep(rows, [code.mul(row, _WORD(planes))], source_etype=_VECTOR)
+        cells = [code.gep(place, [_WORD(plane)], source_etype=_VECTOR) for plane in range(planes)]
+        letter = [_load(code, cell) for cell in cells]
+    signals = [_all(0), _all(-1), *letter, *carried[:bits]]
+    for selector, low, high in ([signals[n] for n in gate] for gate in circuit.gates):
+        other = code.xor(selector, _all(-1))
+        signals.append(code.or_(code.and_(selector, high), code.and_(other, low)))
+    state, written = ([signals[n] for n in part] for part in (circuit.next_state, circuit.written))
+    if sweep.name == "relay":
+        code.store(_sent(code, written, _load(code, slots[bits])), cell)
+    elif sweep.name == "write":
+        for value, cell in zip(written, cells, strict=True):
+            code.store(value, cell, align=8)
+    for phi, one, later in zip(
+        phis, first, [code.add(row, _WORD(1)), *state, *written], strict=True
+    ):
+        phi.add_incoming(one, entry)
+        phi.add_incoming(later, body)
+    code.branch(head)
 
-    def mask(self, which: int) -> Any:
-        return self.load(*self.addresses(self.masks, _WORD(which), 1))
+    code.position_at_end(done)
+    for value, slot in zip(carried, slots[:bits], strict=False):
+        code.store(value, slot, align=8)
+    code.ret_void()
 
-    def any_of(self, vector: Any) -> Any:
-        return self.code.icmp_unsigned("!=", self.code.bitcast(vector, _BITS), _BITS(0))
 
-    def choose(self, selector: Any, low: Any, high: Any) -> Any:
-        code = self.code
-        return code.or_(code.and_(selector, high), code.and_(code.xor(selector, _ONES), low))
+def _received(code: Any, cell: Any, written: list[Any]) -> list[Any]:
+    """The letter of each lane: what the one before has written, and for the first the cell."""
+    byte, letter = code.zext(code.load(cell, typ=_BYTE), _WORD), []
+    order = ir.VectorType(ir.IntType(32), WORDS)(list(range(WORDS - 1, 2 * WORDS - 1)))
+    for plane, bits in enumerate(written):
+        new = code.insert_element(_all(0), code.shl(byte, _WORD(63 - plane)), _WORD(WORDS - 1))
+        below = code.shuffle_vector(new, bits, order)
+        letter.append(code.or_(code.shl(bits, _all(1)), code.lshr(below, _all(63))))
+    return letter
 
-    def tick(self, row: Any, state: Values, write: bool) -> Values:
-        cells = self.addresses(self.rows, row, len(self.circuit.written))
-        signals = [_ZEROS, _ONES, *map(self.load, cells), *state]
-        for gate in self.circuit.gates:
-            signals.append(self.choose(*(signals[signal] for signal in gate)))
-        for cell, signal in zip(cells, self.circuit.written, strict=True):
-            if write:
-                self.code.store(signals[signal], cell, align=8)
-        return [signals[signal] for signal in self.circuit.next_state]
 
-    def end_state(self, first: Any, state: Values) -> Values:
-        """Where the rows from ``first`` on lead. Lanes that are one cell short skip the last."""
-        last = self.code.sub(self.length, _WORD(1))
-        state = self.loop(first, last, state, lambda row, now: self.tick(row, now, write=False))
-        pairs = zip(state, self.tick(last, state, write=False), strict=True)
-        return [self.choose(self.mask(LONG), short, long) for short, long in pairs]
+def _sent(code: Any, written: list[Any], mark: Any) -> Any:
+    """The letter of the marked lane."""
+    byte, number = _BYTE(0), ir.IntType(LANES)
+    for plane, bits in enumerate(written):
+        bit = code.icmp_unsigned("!=", code.bitcast(code.and_(bits, mark), number), number(0))
+        byte = code.or_(byte, code.select(bit, _BYTE(1 << plane), _BYTE(0)))
+    return byte
 
-    def merge(self, first: Any) -> tuple[Values, Any]:
-        """The end state from q0, and the lanes in which another state gives another."""
-        code, codes = self.code, self.circuit.codes
-        columns = [sum(bit << q for q, bit in enumerate(bits)) for bits in zip(*codes, strict=True)]
-        reference = self.end_state(first, [_ZEROS] * len(columns))
 
-        def compare(q: Any, values: Values) -> Values:
-            bits = (code.trunc(code.lshr(_WORD(column), q), ir.IntType(1)) for column in columns)
-            ends = self.end_state(first, [code.select(bit, _ONES, _ZEROS) for bit in bits])
-            (differing,) = values
-            for one, other in zip(reference, ends, strict=True):
-                differing = code.or_(differing, code.xor(one, other))
-            return [differing]
+def _load(code: Any, address: Any) -> Any:
+    return code.load(address, align=8, typ=_VECTOR)
 
-        (differing,) = self.loop(_WORD(1), _WORD(len(codes)), [_ZEROS], compare)
-        return reference, code.and_(differing, self.mask(ACTIVE))
 
-    def settle(self, time: Any, look_back: Any) -> tuple[Values, Any]:
-        """Every lane's end state, and the rows that it took; or return from the kernel."""
-        code, before = self.code, self.code.block
-        again, longer, failed, settled, unsettled = (code.append_basic_block() for _ in range(5))
-        code.branch(again)
-        code.position_at_end(again)
-        rows = code.phi(_WORD)
-        rows.add_incoming(look_back, before)
-        all_rows = code.icmp_signed(">=", rows, self.length)
-        ends, differing = self.merge(code.select(all_rows, _WORD(0), code.sub(self.length, rows)))
-        merged = code.block
-        code.cbranch(self.any_of(differing), unsettled, settled)
-        code.position_at_end(unsettled)
-        code.cbranch(all_rows, failed, longer)
-        code.position_at_end(longer)
-        rows.add_incoming(code.add(rows, rows), longer)
-        code.branch(again)
-        code.position_at_end(failed)
-        ways = [(ends, merged)]
-        if self.layout is Layout.RING:
-            hopeless, anchored = code.append_basic_block(), code.append_basic_block()
-            code.cbranch(
-                self.any_of(self.choose(differing, self.mask(OWN), _ZEROS)), anchored, hopeless
-            )
-            code.position_at_end(anchored)
-            ways.append((self.passed_along(ends), code.block))
-            code.branch(settled)
-            code.position_at_end(hopeless)
-        code.store(differing, *self.addresses(self.masks, _WORD(UNSETTLED), 1), align=8)
-        code.ret(time)
-        code.position_at_end(settled)
-        results = [code.phi(_VECTOR) for _ in ends]
-        for values, block in ways:
-            for phi, value in zip(results, values, strict=True):
-                phi.add_incoming(value, block)
-        return results, rows
-
-    def passed_along(self, guesses: Values) -> Values:
-        """The end states of a ring in which some lane settled. Each round settles one more."""
-        code, before = self.code, self.code.block
-        again, done = code.append_basic_block(), code.append_basic_block()
-        code.branch(again)
-        code.position_at_end(again)
-        old, changed = [code.phi(_VECTOR) for _ in guesses], _ZEROS
-        new = self.end_state(_WORD(0), self.handed_on(old))
-        for phi, guess, value in zip(old, guesses, new, strict=True):
-            phi.add_incoming(guess, before)
-            phi.add_incoming(value, code.block)
-            changed = code.or_(changed, code.xor(phi, value))
-        code.cbranch(self.any_of(code.and_(changed, self.mask(ACTIVE))), again, done)
-        code.position_at_end(done)
-        return new
-
-    def state_in(self, which: int, state: Values) -> Any:
-        """The bits of the state in the one lane of a mask, as a word."""
-        code, word = self.code, _WORD(0)
-        for bits in state:
-            bit = code.zext(self.any_of(code.and_(bits, self.mask(which))), _WORD)
-            word = code.or_(code.shl(word, _WORD(1)), bit)
-        return word
-
-    def handed_on(self, ends: Values) -> Values:
-        code, starts = self.code, []
-        for end in ends:
-            moved = code.shl(code.bitcast(end, _BITS), _BITS(1))
-            entering = code.zext(self.state_in(LAST, [end]), _BITS)
-            starts.append(code.bitcast(code.or_(moved, entering), _VECTOR))
-        return starts
-
-    def step(self, time: Any, values: Values) -> Values:
-        (look_back,) = values
-        state: Values = [_ZEROS] * len(self.circuit.next_state)  # q0 has no bit set.
-        if self.layout is not Layout.LINES:
-            state, look_back = self.settle(time, look_back)
-        if self.layout is Layout.RING:
-            slots = self.addresses(self.carries, time, 2, _WORD)
-            for which, slot in zip((HALO, LAST), slots, strict=True):
-                self.code.store(self.state_in(which, state), slot)
-            state = self.handed_on(state)
-        self.loop(_WORD(0), self.length, state, lambda row, now: self.tick(row, now, write=True))
-        return [look_back]
+def _all(word: int) -> Any:
+    return _VECTOR([word] * WORDS)

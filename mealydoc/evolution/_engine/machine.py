@@ -13,7 +13,7 @@ from ... import graphs
 from ...automaton import Mealy
 from ...boxball import BoxBall
 from ...words import Cells, cell_type
-from ..definition import unloading
+from .symbols import Packing
 
 FOREVER = -1
 #: Beyond this many entries, a table no longer fits the processor's caches.
@@ -21,47 +21,16 @@ ENTRIES = 1 << 20
 
 
 class Lookup(NamedTuple):
-    """Tables over *symbols*. Each stands for ``group`` cells, the first in its lowest digit.
+    """The next states and the written symbols, at ``state * size + symbol``.
 
-    The entry is ``state * size + symbol``, and next states are times ``size`` too. The cells that
-    are left over at the end of a row have one symbol each, and these symbols come last.
+    Next states are times ``size`` too. After the automaton's own ``states`` come *unknown* ones:
+    the first stands for any state, and each further one for fewer, which zeros empty sooner.
     """
 
-    next_row: Cells
-    written: Cells
+    tables: tuple[Cells, Cells]
+    states: int
     size: int
-    group: int
-    letters: int
-
-    def packed(self, cells: Cells) -> Cells:
-        """The symbols of each row, in a new array."""
-        if self.group == 1:
-            return cells.copy()
-        whole = cells.shape[-1] - cells.shape[-1] % self.group
-        if self.group == 8:
-            symbols = np.packbits(cells[..., :whole], axis=-1, bitorder="little")
-        else:
-            symbols = cells[..., self.group - 1 : whole : self.group].copy()
-            for place in reversed(range(self.group - 1)):
-                symbols *= self.letters
-                symbols += cells[..., place : whole : self.group]
-        rest = cells[..., whole:] + np.uint16(self.size - self.letters)
-        return np.concatenate([symbols, rest], axis=-1)
-
-    def unpacked(self, symbols: Cells, width: int) -> Cells:
-        """The inverse of :meth:`packed`."""
-        if self.group == 1:
-            return symbols
-        count, rest = divmod(width, self.group)
-        if self.group == 8:
-            cells = np.unpackbits(symbols.astype(np.uint8), -1, width, "little")
-        else:
-            digits = np.arange(self.size)[:, None] // self.letters ** np.arange(self.group)
-            spelled = (digits % self.letters).astype(np.uint8).view(f"u{self.group}").ravel()
-            cells = spelled[symbols].view(np.uint8)[..., :width]
-        if rest:
-            cells[..., -rest:] = symbols[..., count:] - (self.size - self.letters)
-        return cells
+    packing: Packing
 
 
 class Machine:
@@ -98,31 +67,32 @@ class Machine:
     def name(self, state: int) -> str:
         return self.source.state_names[state] if isinstance(self.source, Mealy) else f"q{state}"
 
-    def refuse_endless(self, state: int, time: int) -> None:
-        """Raise the definition's own error, since ``state`` emits non-zero letters forever."""
-        assert isinstance(self.source, Mealy)
-        unloading(self.source, state, time)
+    def packing_for(self, cells: int, steps: int) -> Packing:
+        """The most cells in a symbol whose table is small, and earned back by this work."""
+        entries = min(ENTRIES, 2048 + (cells * steps + 1e9 * self.spent) / 500)
+        packing = Packing(self.letters, entries / self.states)
+        return packing if packing.group > 2 or steps > 4 else Packing(self.letters, 0)
 
-    def group_for(self, updates: float) -> int:
-        """The most cells in a symbol whose table is small, and earned back by these updates."""
-        allowed = min(ENTRIES, 2048 + (updates + 1e9 * self.spent) / 500) / self.states
-        fitting = (g for g in (8, 4, 2) if 1 < self.letters**g <= min(allowed, 256))
-        return next(fitting, 1)
+    def lookup(self, packing: Packing) -> Lookup:
+        if packing.group not in self._lookups:
+            phi, psi = self._with_unknown_states()
+            state, size = np.arange(len(phi))[:, None], packing.digits.shape[1]
+            written = np.where(np.arange(size) < packing.single, 0, packing.single)
+            for place, letter in enumerate(packing.digits):
+                written = written + (letter >= 0) * psi[state, letter] * self.letters**place
+                state = np.where(letter >= 0, phi[state, letter], state)
+            tables = (state * size).astype(np.uint32).ravel(), written.astype(np.uint16).ravel()
+            self._lookups[packing.group] = Lookup(tables, self.states, size, packing)
+        return self._lookups[packing.group]
 
-    def lookup(self, group: int) -> Lookup:
-        if group not in self._lookups:
-            n, phi, psi = self.letters, self.phi, self.psi
-            if group > 1:
-                state, symbol = np.indices((self.states, n**group))
-                written = np.zeros(state.shape, np.uint16)
-                for place in range(group):
-                    letter = symbol // n**place % n
-                    written += psi[state, letter] * np.uint16(n**place)
-                    state = phi[state, letter]
-                phi, psi = np.hstack([state, phi]), np.hstack([written, psi + np.uint16(n**group)])
-            next_row = (phi * phi.shape[1]).astype(np.uint32)
-            self._lookups[group] = Lookup(next_row.ravel(), psi.ravel(), phi.shape[1], group, n)
-        return self._lookups[group]
+    def _with_unknown_states(self) -> tuple[Cells, Cells]:
+        """An unknown state stands for all states up to some rank. Only q0 has the rank 0."""
+        rank = np.unique(np.where(np.arange(self.states), self.tail, -2), return_inverse=True)[1]
+        highest = np.zeros((rank.max() + 1, self.letters), np.int64)
+        np.maximum.at(highest, rank, rank[self.phi])
+        bound = np.maximum.accumulate(highest)[::-1]
+        unknown = np.where(bound, self.states + rank.max() - bound, 0)
+        return np.vstack([self.phi, unknown]), np.vstack([self.psi, 0 * unknown])
 
     @cached_property
     def _cycles(self) -> list[frozenset[int]]:

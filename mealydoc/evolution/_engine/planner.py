@@ -2,14 +2,16 @@
 
 A method is a module with two functions. ``cost(job)`` estimates the seconds for the whole job, and
 is infinite if the method cannot do it. ``run(job)`` takes some steps and returns the rest of the
-job; taking none means giving up. A shortcut has ``attempt(job, seconds)``, which may finish the job
-at once, or find nothing.
+job; taking none means giving up. Some also have ``every_row(job)``, the words after each step. A
+shortcut has ``attempt``, which may leave out many steps, or find nothing.
 """
 
 import contextlib
 import logging
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from types import ModuleType
 
 import numpy as np
@@ -21,11 +23,12 @@ from ...words import Cells, check_length, trimmed
 from . import by_angles, by_definition, by_period, by_waves
 from .job import Job
 
-SHORTCUTS = by_waves, by_period
 #: What an attempt at a shortcut may cost, as a share of the best method.
 GAMBLE = 0.05
 #: How much slower a kernel runs as plain Python.
 UNCOMPILED = 150
+#: Cells in a block of :func:`every_row`
+BLOCK = 1 << 22
 
 log = logging.getLogger("mealydoc")
 
@@ -42,6 +45,21 @@ def evolved(job: Job) -> Cells:
     if done.dropped:
         return _with_dropped_rows(job, done)
     return np.pad(done.cells, (done.offset, 0)) if done.offset and done.width else done.cells
+
+
+def every_row(job: Job) -> Iterator[Cells]:
+    """The words after each step, as tables of growing length."""
+    method = by_definition
+    while job.steps:
+        some = replace(job, steps=min(job.round, job.time + 64, BLOCK // (job.width + 1) + 1))
+        if method is by_definition and job.width and not by_definition.is_quickest(some):
+            from .fitting import fitted
+
+            options = costs(job := job if job.machine else fitted(job))
+            method = min((m for m in options if hasattr(m, "every_row")), key=options.__getitem__)
+        yield (rows := method.every_row(replace(job, steps=some.steps)))
+        last = rows[-1] if job.periodic else trimmed(rows[-1])
+        job = replace(job, cells=last, steps=job.steps - len(rows), time=job.time + len(rows))
 
 
 def costs(job: Job) -> dict[ModuleType, float]:
@@ -73,12 +91,14 @@ def _planned(job: Job) -> Job:
     while job.steps and (job.width or (job.machine and job.machine.tail[0])):
         options = {m: s for m, s in costs(job).items() if resting.get(m, 0) <= job.time}
         method, *others = sorted(options, key=options.__getitem__)
-        for shortcut in SHORTCUTS if method is not by_angles else ():
-            if resting.get(shortcut, 0) <= job.time:
-                if done := shortcut.attempt(job, GAMBLE * options[method]):
-                    log.info("%s: %s", job, _name(shortcut))
-                    return done  # type: ignore[no-any-return]
-                resting[shortcut] = 4 * job.time + 16
+        shortcut = by_period if job.periodic else by_waves
+        if method is not by_angles and not job.is_batch and resting.get(shortcut, 0) <= job.time:
+            resting[shortcut] = 4 * job.time + 16
+            attempt = partial(by_period.attempt, every_row) if job.periodic else by_waves.attempt
+            if later := attempt(job, GAMBLE * options[method]):
+                log.info("%s: %s", job, _name(shortcut))
+                job = later
+                continue
         estimates = (f"{_name(m)} {options[m]:.2g} s" for m in (method, *others))
         log.info("%s: %s", job, ", ".join(estimates))
         jit.expect(options[method])
