@@ -8,6 +8,7 @@ import random
 from collections import Counter
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 import mealydoc as md
@@ -95,6 +96,16 @@ def force(monkeypatch, *names):
     monkeypatch.setattr(planner, "costs", costs)
     monkeypatch.setattr(by_definition, "is_quickest", lambda job: names == ("by_definition",))
     return done
+
+
+def step_by_step(*arguments, **options):
+    """``evolve`` without angles or waves, so that it can be a check on those."""
+    from mealydoc.evolution._engine import by_angles, by_waves
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(by_angles, "cost", lambda job: math.inf)
+        patch.setattr(by_waves, "attempt", lambda job, seconds: None)
+        return md.evolve(*arguments, **options)
 
 
 def automata(states=5, letters=(2,)):

@@ -10,7 +10,7 @@ import pytest
 
 import mealydoc as md
 
-from strategies import METHODS
+from strategies import METHODS, step_by_step
 
 TAKERS = [
     name
@@ -96,10 +96,15 @@ def test_outcomes_can_be_pickled():
 
 @pytest.mark.parametrize(
     ("a", "word", "steps"),
-    [("BBS", "1" * 100, 10**9), ("BBS-C(5)", "1" * 100, 10**9), ("BBS-C(2)", [1, 1], 3 * 10**8)],
+    [
+        ("BBS", "1" * 100, 10**9),
+        ("BBS-C(5)", "1" * 100, 10**9),
+        ("BBS-S(5)", "1", 10**9),
+        ("BBS-C(2)", [1, 1], 3 * 10**8),
+    ],
 )
 def test_a_result_that_must_pass_a_limit_is_refused_without_the_steps(a, word, steps, monkeypatch):
-    for method in METHODS:
+    for method in set(METHODS) - {"by_angles"}:
         monkeypatch.setattr(f"mealydoc.evolution._engine.{method}.run", None)
     with pytest.raises(md.LimitError, match="limit"):
         md.evolve(a, word, steps)
@@ -108,10 +113,7 @@ def test_a_result_that_must_pass_a_limit_is_refused_without_the_steps(a, word, s
 @pytest.mark.parametrize("a", ["BBS", "BBS-V(2)", "4,2,21234,71", "4,2,4854,39"])
 def test_leaping_gives_what_the_steps_give(a):
     word = "0110100000111"
-    halfway = word
-    for _ in range(100):
-        halfway = md.evolve(a, halfway, 10_000)
-    assert md.evolve(a, word, 10**6) == halfway
+    assert md.evolve(a, word, 10**6) == step_by_step(a, word, 10**6)
 
 
 def test_one_huge_soliton():

@@ -26,7 +26,15 @@ from mealydoc.evolution._engine.fitting import fitted
 from mealydoc.kkr.ring import ring_after
 
 import textbook
-from strategies import METHODS, coloured_word, force, four, random_automaton, random_candidate
+from strategies import (
+    METHODS,
+    coloured_word,
+    force,
+    four,
+    random_automaton,
+    random_candidate,
+    step_by_step,
+)
 
 
 def automata(rng):
@@ -91,6 +99,17 @@ def test_each_method_is_the_definition_on_each_job_that_it_claims(method, monkey
 
 
 EXPECTED = {}
+
+
+def test_angles_on_the_half_line_are_the_steps(monkeypatch):
+    rng, jobs = random.Random(2), []
+    systems = md.bbs(), md.bbs_c(2), md.bbs(box=3), md.BoxBall(2, box=3), md.bbs_c(2, colours=3)
+    for a in *systems, md.bbs(colours=9), md.bbs_v(2), md.bbs_v(4, capacity=2):
+        jobs += [(a, word, rng.randint(1100, 1200)) for word in words_for(rng, a, 50)]
+    expected = [step_by_step(*one) for one in jobs]
+    done = force(monkeypatch, "by_angles")
+    assert [md.evolve(*one) for one in jobs] == expected
+    assert done.total() == sum(steps for _, word, steps in jobs if any(word))
 
 
 @pytest.mark.parametrize(("k", "box"), [(1, 2), (2, 2), (2, 4), (7, 2), (6, 7)])
@@ -202,7 +221,8 @@ def choices(caplog, *arguments, **options):
 
 def test_the_planner_logs_its_choices(caplog):
     assert choices(caplog, md.bbs_c(2), "11") == ["by definition"]
-    assert choices(caplog, md.bbs_v(2), "10011", 10**6) == ["by waves"]
+    assert choices(caplog, md.bbs_v(2), "10011", 10**6) == ["by angles"]
+    assert choices(caplog, four(4854, 39), "10011", 10**6) == ["by waves"]
     assert choices(caplog, md.bbs_v(2), "11000001000000", 10**7, periodic=True)[0] == "by period"
     assert choices(caplog, md.bbs(), random_cells(999, 0.2), 10**8, periodic=True) == ["by angles"]
     assert caplog.messages[0].startswith("100,000,000 steps of 999 cells on a ring: by angles 0.")

@@ -16,6 +16,7 @@ from strategies import (
     random_automaton,
     random_candidate,
     sage,
+    step_by_step,
     words,
 )
 
@@ -111,7 +112,7 @@ def test_carrier_rules_are_the_automata(word, k):
 
 
 def test_a_few_balls_go_far():
-    result = md.evolve(md.bbs_v(2), np.array([1, 0, 0, 1, 1], np.uint8), 3_000_000)
+    result = step_by_step(md.bbs_v(2), np.array([1, 0, 0, 1, 1], np.uint8), 3_000_000)
     assert np.flatnonzero(result).tolist() == md.positions_at(md.bbs_v(2), "10011", 3_000_000)
     assert md.evolve(md.bbs_v(2), "000", 10**9) == ""
 

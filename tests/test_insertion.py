@@ -9,7 +9,7 @@ import pytest
 import mealydoc as md
 
 import textbook
-from strategies import balls, carrier, coloured_word, filled, four, random_word
+from strategies import balls, carrier, coloured_word, filled, four, random_word, step_by_step
 
 MEMBERS = [
     (make, k, capacity)
@@ -82,7 +82,7 @@ def test_any_time_against_stepping(make, k, capacity):
     cases = [(word, rng.randint(0, 40)) for word in SHORT]
     cases += [(random_word(rng, 400, density), t) for density in (0.25, 0.7) for t in (77, 3001)]
     for word, t in cases:
-        later = md.evolve(a, word, t)
+        later = step_by_step(a, word, t)
         assert md.positions_at(a, word, t) == balls(later)
         assert t > 99 or md.positions_at(a, later, -t) == balls(word)
 

@@ -45,7 +45,7 @@ def test_the_plain_path_gives_the_usual_results_without_a_warning():
             for periodic in False, True:
                 print(md.evolve(A, cells, 40, periodic=periodic).tolist())
         print(md.evolve(md.bbs_s(2), word.reshape(20, -1), 50).tolist())
-        print(md.spacetime(md.bbs_c(2), word, 40)[40], md.evolve(md.bbs_v(2), "1101", 2000))
+        print(md.spacetime(md.bbs_c(2), word, 40)[40], md.evolve(md.bbs_s(2), "1101", 2000))
         print(md.census(6, workers=2), md.scatter(md.bbs_v(2), "1001100000111110"))
         print(*md.survey_class(4, 9), md.survey(md.bbs_v(2), 10, max_steps=9))
         print(md.prove(md.bbs_v(3)), md.prove("4,2,6642,23"))

@@ -15,7 +15,7 @@ def test_kernels_run_when_no_cache_can_be_written(tmp_path):
         marker.with_name("__pycache__").touch()
     blocked = str(package / "__pycache__")
     environment = os.environ | {"HOME": blocked, "XDG_CACHE_HOME": blocked, "NUMBA_CACHE_DIR": ""}
-    script = "import mealydoc as md; print(md.__file__, len(md.evolve(md.bbs_c(2), '11', 5000)))"
+    script = "import mealydoc as md; print(md.__file__, len(md.evolve(md.bbs_c(2), '11', 900)))"
     done = subprocess.run(
         [sys.executable, "-c", script],
         cwd=tmp_path,
@@ -23,4 +23,4 @@ def test_kernels_run_when_no_cache_can_be_written(tmp_path):
         capture_output=True,
         text=True,
     )
-    assert (done.stdout, done.stderr) == (f"{package / '__init__.py'} 10002\n", "")
+    assert (done.stdout, done.stderr) == (f"{package / '__init__.py'} 1802\n", "")

@@ -17,7 +17,6 @@ from ..boxball import ENDLESS, Automaton, BoxBall, Rows, letter_weights
 from ..errors import MealyError
 from ..properties.conservation import weights
 from ..properties.structure import inverse
-from ..words import Cells
 from .definition import unloading
 
 #: The non-zero cells of a word, as ascending pairs (position, letter).
@@ -27,12 +26,6 @@ Balls = tuple[tuple[int, int], ...]
 def balls_of(letters: Iterable[int]) -> Balls:
     """The non-zero cells of a word that begins at position 0."""
     return tuple((place, letter) for place, letter in enumerate(letters) if letter)
-
-
-def balls_in(cells: Cells) -> Balls:
-    """:func:`balls_of` for an array, however long."""
-    (places,) = cells.nonzero()
-    return tuple(zip(places.tolist(), cells[places].tolist(), strict=True))
 
 
 def shifted(balls: Balls, distance: int) -> Balls:

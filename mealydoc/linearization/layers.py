@@ -1,34 +1,11 @@
-"""The layers of BBS-S(k) and BBS-V(k), and late times of BBS-S(k).
-
-Each ball has a site, and takes the lowest layer that no ball less than k sites before it holds.
-The sizes of the layers are the columns of the Young diagram of the solitons.
-"""
-
-import heapq
-from collections import deque
-from collections.abc import Iterable
+"""Late times of BBS-S(k), from its layers."""
 
 import numpy as np
 
 from ..evolution.stepping import advance
+from ..kkr.layers import layer_sizes
 from ..systems import bbs_s
 from ..words import Cells
-
-
-def layer_sizes(sites: Iterable[int], k: int) -> list[int]:
-    """The number of balls in each layer, for ascending sites."""
-    sizes: list[int] = []
-    free: list[int] = []
-    held: deque[tuple[int, int]] = deque()  # (site, layer)
-    for site in sites:
-        while held and held[0][0] + k <= site:
-            heapq.heappush(free, held.popleft()[1])
-        if not free:
-            free.append(len(sizes))
-            sizes.append(0)
-        held.append((site, layer := heapq.heappop(free)))
-        sizes[layer] += 1
-    return sizes
 
 
 def skipped(cells: Cells, t: int, k: int, capacity: int) -> list[int]:

@@ -8,14 +8,15 @@ from collections.abc import Iterable, Sequence
 from .. import limits, words
 from ..arguments import AutomatonLike, resolved
 from ..errors import MealyError, counted, shown, whole
+from ..kkr.systems import Colours, Nested, Solved, carrier
 from ..words import Alphabet, Cells, Word
-from .rigged import as_rigged, width_of
-from .solved import Colours, Levels, Nested, Solved, carrier, solved
+from .rigged import RiggedConfiguration, as_rigged, rigged_from, width_of
+from .solved import solved
 
 
 def nested_configuration(
     word: Word, colours: int | None = None, *, automaton: AutomatonLike | None = None
-) -> Levels:
+) -> tuple[RiggedConfiguration, ...]:
     """All the action-angle variables of a word: its image under the nested KKR bijection.
 
     Parameters
@@ -48,7 +49,7 @@ def nested_configuration(
     [[(5, 2), (3, -2)], [(3, -1)]]
     """
     system, cells = _read(word, colours, automaton)
-    return _nested(system).levels(cells)
+    return tuple(rigged_from(level, len(cells)) for level in _nested(system).levels(cells))
 
 
 def from_nested_configuration(
@@ -95,7 +96,7 @@ def from_nested_configuration(
     if len(rigged) != system.colours:
         needed = counted(system.colours, "level")
         raise MealyError(f"this system has {needed}, not {len(rigged)}")
-    filled = system.cells_with(rigged)
+    filled = system.cells_with([level.by_length() for level in rigged])
     width = max(width_of(rigged, length), filled[-1][0] + 1 if filled else 0)
     words.check_length(width)
     cells = bytearray(width)

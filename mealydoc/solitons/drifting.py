@@ -5,10 +5,10 @@ import numpy as np
 from .. import limits
 from ..boxball import Automaton
 from ..errors import LimitError, MealyError
-from ..evolution.motion import Balls, Carrier, balls_in, fall_apart, free_motion, mirrored
+from ..evolution.motion import Balls, Carrier, fall_apart, free_motion, mirrored
 from ..evolution.stepping import advance
 from ..recognition import title
-from ..words import Cells
+from ..words import Cells, balls_in
 from .setting import bijective_carrier
 
 

@@ -11,13 +11,13 @@ from ..automaton import Mealy
 from ..boxball import Automaton
 from ..equivalence.minimization import behaviour
 from ..errors import MealyError, shown, whole
-from ..evolution.motion import Balls, Carrier, balls_in
+from ..evolution.motion import Balls, Carrier
 from ..properties.conservation import weights
 from ..properties.structure import bijectivity, inverse
 from ..properties.vacuum import local_interaction
 from ..recognition import box_ball
 from ..systems import stand_in
-from ..words import Word
+from ..words import Word, balls_in
 
 #: The default budget of time steps.
 MAX_STEPS = 10_000

@@ -1,43 +1,54 @@
-"""BBS-C(k) on a ring: its angle variables give any time at once."""
+"""A solved system: its angle variables give any time at once. On a ring that is only BBS-C(k)."""
 
 import math
 from functools import lru_cache
 
 import numpy as np
 
-from ...boxball import Automaton, BoxBall
+from ...boxball import Automaton, BoxBall, states_for
 from ...kkr.ring import ring_after
+from ...kkr.systems import OneColour, nested_system
 from ...properties.structure import is_minimal, is_transitive
-from ...recognition import box_ball
 from ...words import Cells
 from ..definition import check_unbounded_ring
 from .job import Job
 
+_system = lru_cache(maxsize=8)(nested_system)
+
 
 def cost(job: Job) -> float:
-    # With few steps, recognizing a large automaton could take longer than they do.
-    if not job.periodic or job.is_batch or job.steps < 50 or not _rule(job.automaton):
+    # Fewer steps are quicker one by one, or done before a large automaton would be recognized.
+    if job.is_batch or job.steps < (50 if job.periodic else 1000) + states_for(job.automaton, 0):
         return math.inf
-    return 1e-4 + 2e-8 * job.width + 1.4e-6 * job.balls
+    if not (system := (_on_rings if job.periodic else _system)(job.automaton)):
+        return math.inf
+    if isinstance(system, OneColour):
+        return 1e-4 + 2e-8 * job.width + 1.4e-6 * job.balls
+    return 1e-4 + 1e-9 * job.width + 2e-6 * (system.colours + 1) * math.pow(job.balls, 1.25)
 
 
 def run(job: Job) -> Job:
-    capacity = capacity_on(job.automaton, job.cells)
-    assert capacity
-    return job.after(job.steps, ring_after(job.cells, job.steps, capacity))
+    if job.periodic and (capacity := capacity_on(job.automaton, job.cells)):
+        return job.after(job.steps, ring_after(job.cells, job.steps, capacity))
+    system = _system(job.automaton)
+    assert system
+    balls = np.array(system.cells_at(job.cells, job.steps), np.int64).reshape(-1, 2)
+    return job.after_moving(job.steps, *balls.T)
 
 
 def capacity_on(automaton: Automaton, cells: Cells) -> int | None:
     """The k for which the automaton is BBS-C(k) on this ring, if there is one."""
-    if not (rule := _rule(automaton)):
+    if not (system := _on_rings(automaton)):
         return None
-    if rule.capacity is None:
+    if isinstance(automaton, BoxBall) and automaton.capacity is None:
         check_unbounded_ring(int(np.count_nonzero(cells)), len(cells))
-    return rule.capacity or len(cells) + 1
+    return system.capacity
 
 
 @lru_cache(maxsize=8)
-def _rule(automaton: Automaton) -> BoxBall | None:
+def _on_rings(automaton: Automaton) -> OneColour | None:
     """On a ring every state counts, also those that the start state never reaches."""
-    rule = box_ball(automaton) if len(automaton.letters) == 2 else None
-    return rule if rule and is_transitive(automaton) and is_minimal(automaton) else None
+    system = _system(automaton) if len(automaton.letters) == 2 else None
+    if isinstance(system, OneColour) and is_transitive(automaton) and is_minimal(automaton):
+        return system
+    return None

@@ -20,7 +20,8 @@ def cost(job: Job) -> float:
         return math.inf
     if not job.drains:
         return job.steps * (rule.colours + 2) * (2e-5 + 1e-8 * job.width)
-    return 4e-5 + 2e-9 * job.cells.size + 1.2e-8 * job.steps * (job.balls + job.rows)
+    each = 6e-9 + 3e-8 * job.balls / (job.rows * job.length + 1)  # A crowd is harder to predict.
+    return 4e-5 + 2e-9 * job.cells.size + each * job.steps * (job.balls + job.rows)
 
 
 def run(job: Job) -> Job:

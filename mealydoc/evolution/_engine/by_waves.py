@@ -5,7 +5,7 @@ import numpy as np
 from ... import limits, words
 from ...errors import MealyError
 from ...properties.structure import is_bijective
-from ..motion import Carrier, balls_in, fall_apart, free_motion
+from ..motion import Carrier, fall_apart, free_motion
 from .job import Job
 
 
@@ -16,7 +16,7 @@ def attempt(job: Job, seconds: float) -> Job | None:
     budget = min(int(seconds / 5e-6), 10**6) // job.balls
     try:
         possible = budget > 4 and is_bijective(job.automaton)
-        orbits = possible and fall_apart(Carrier(job.automaton), balls_in(job.cells), budget)
+        orbits = possible and fall_apart(Carrier(job.automaton), words.balls_in(job.cells), budget)
     except MealyError:  # The kernels give the error for a step that never ends, with its time.
         return None
     if not orbits or orbits[0].start > job.steps:

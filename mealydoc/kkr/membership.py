@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..kkr.blocks import blocks_of
 from ..words import Cells
+from .blocks import blocks_of
 
 
 def by_matching(cells: Cells) -> Cells:
