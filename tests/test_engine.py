@@ -193,7 +193,7 @@ def test_the_quick_tables_are_those_of_the_rule(rule):
 def test_symbols_of_several_cells(n, group, monkeypatch):
     packing = symbols.Packing(n, n**group)
     force(monkeypatch, "by_table")
-    monkeypatch.setattr(machine.Machine, "packing_for", lambda *_: packing)
+    monkeypatch.setattr(by_table, "_packing", lambda *_: packing)
     assert packing.group == group
     monkeypatch.setattr(by_table, "BUDGET", 20)
     rng, a = random.Random(n), md.bbs_c(n, box=n - 1)

@@ -33,7 +33,7 @@ if _HAS_NUMBA:
                 super().save_overload(signature, compiled)
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: bool) -> Function:
     """Compile ``function`` on first call, free of the GIL, and cache it on disk if possible.
 
     Without numba it runs as plain Python, and gets each array as a memoryview. Their entries are
@@ -42,10 +42,15 @@ def kernel(function: Function) -> Function:
     """
     if not is_enabled():
         return cast(Function, _on_memoryviews(function))
-    compiled = numba.njit(nogil=True)(function)
+    compiled = numba.njit(nogil=True, **options)(function)
     with contextlib.suppress(RuntimeError):  # No folder for a cache is writable.
         compiled._cache = _Cache(function)
     return cast(Function, compiled)
+
+
+def lean_kernel(function: Function) -> Function:
+    """A :func:`kernel` that makes no array, and so need not count references at every slice."""
+    return kernel(function, _nrt=False)
 
 
 def _on_memoryviews(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -24,7 +24,9 @@ SIZES = {
     "10⁵ × 200": (10**5, 200),
     "10⁶ × 100": (10**6, 100),
     "10⁷ × 2": (10**7, 2),
+    "2·10⁷ × 1": (2 * 10**7, 1),
     "batch × 20": ((5000, 200), 20),
+    "short rows × 1": ((10**6, 20), 1),
 }
 PLACES = {"half-line": False, "ring": True}
 COLUMNS = "target", "system", "density", "place", "job", "ratio"

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from ... import words
-from ..._support.jit import kernel
+from ..._support.jit import lean_kernel
 from ...boxball import ENDLESS, BoxBall, carry_colours, load_of
 from ...words import Cells
 from ..definition import coloured_lap
 from .job import BUDGET, Job
 
-_carry = kernel(carry_colours)
+_carry = lean_kernel(carry_colours)
 
 
 def cost(job: Job) -> float:
@@ -57,7 +57,7 @@ def every_row(job: Job) -> Cells:
     return table[1:]
 
 
-@kernel
+@lean_kernel
 def _steps(
     firsts: Cells,
     places: Cells,
@@ -83,7 +83,7 @@ def _steps(
             _step(old_places, old_colours, own, hues, queue, room)
 
 
-@kernel
+@lean_kernel
 def _step(
     places: Cells, colours: Cells, new_places: Cells, new_colours: Cells, queue: Cells, room: int
 ) -> None:

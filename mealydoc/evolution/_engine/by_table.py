@@ -9,16 +9,17 @@ from ...words import Cells
 from ..definition import ring_error, unloading
 from . import sweeps
 from .job import BUDGET, Job
-from .machine import FOREVER, Lookup
+from .machine import ENTRIES, FOREVER, Lookup
+from .symbols import Packing
 
 
 def cost(job: Job) -> float:
     if not (machine := job.machine):
         return math.inf
-    symbols = job.length / machine.packing_for(job.cells.size, job.steps).group + 8
+    symbols = job.length / _packing(job).group + 8
     if job.periodic:  # To find the first states, look-ups must wait for each other.
         symbols += min(3 * symbols, 200) + 8 * (1 if job.drains else len(machine.extremes))
-    return 8e-5 + job.rows * (5e-10 * job.length + 9e-10 * symbols * job.steps)
+    return 8e-5 + job.rows * (1e-7 + 8e-10 * job.length + 8e-10 * symbols * job.steps)
 
 
 def run(job: Job) -> Job:
@@ -30,11 +31,20 @@ def every_row(job: Job) -> Cells:
     return _stepped(job, job.steps, keep=True)[0]
 
 
+def _packing(job: Job) -> Packing:
+    """The most cells in a symbol whose table is small. The job must earn table and packing back."""
+    assert job.machine
+    entries = min(ENTRIES, 2048 + (job.cells.size * job.steps + 1e9 * job.machine.spent) / 500)
+    packing = Packing(job.machine.letters, entries / job.machine.states)
+    return packing if packing.group > 2 or job.steps > 4 else Packing(job.machine.letters, 0)
+
+
 def _stepped(job: Job, steps: int, keep: bool) -> tuple[Cells, list[int]]:
     """The cells after the steps, or after each; and the rows of a batch that have no result."""
     assert job.machine
-    lookup = job.machine.lookup(job.machine.packing_for(job.cells.size, job.steps))
-    symbols = lookup.packing.packed(cells := job.padded(steps))
+    lookup = job.machine.lookup(_packing(job))
+    cells = job.padded(steps, more=-(job.width + steps * job.growth) % lookup.packing.group)
+    symbols = lookup.packing.packed(cells)
     kept = np.empty((steps * keep, symbols.shape[-1]), symbols.dtype)
     step = _around if job.periodic else _along
     failed = step(job, lookup, symbols.ravel(), kept.ravel(), steps)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..._support.jit import kernel
+from ..._support.jit import lean_kernel
 from ...automaton import Mealy
 from ...boxball import BoxBall
 from ...words import Cells
@@ -85,7 +85,7 @@ def _effects(box: int) -> tuple[Packing, Cells]:
     return packing, np.column_stack([balls, gain, left, rise, peak]).astype(float)
 
 
-@kernel
+@lean_kernel
 def _measure(symbols: Cells, effects: Cells, ring: bool, needs: Cells, balls: Cells) -> None:
     """For each row the most that a carrier and the box under it hold, and the number of balls.
 

@@ -67,12 +67,6 @@ class Machine:
     def name(self, state: int) -> str:
         return self.source.state_names[state] if isinstance(self.source, Mealy) else f"q{state}"
 
-    def packing_for(self, cells: int, steps: int) -> Packing:
-        """The most cells in a symbol whose table is small, and earned back by this work."""
-        entries = min(ENTRIES, 2048 + (cells * steps + 1e9 * self.spent) / 500)
-        packing = Packing(self.letters, entries / self.states)
-        return packing if packing.group > 2 or steps > 4 else Packing(self.letters, 0)
-
     def lookup(self, packing: Packing) -> Lookup:
         if packing.group not in self._lookups:
             phi, psi = self._with_unknown_states()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.jit import kernel
+from ..._support.jit import lean_kernel
 from ...words import Cells
 from .machine import Lookup
 
@@ -34,7 +34,7 @@ def search_in(lookup: Lookup, ring: Cells) -> Search:
     return Search(lookup.tables, lookup.states * lookup.size, front, seen, np.empty_like(ring))
 
 
-@kernel
+@lean_kernel
 def lines(tables: Tables, symbols: Cells, kept: Cells, steps: int, carriers: Cells) -> None:
     """``carriers`` has one for each row and step, and gets the states in which they end."""
     rows, together = len(carriers) // steps, 1 if len(kept) else INTERLEAVED
@@ -46,7 +46,7 @@ def lines(tables: Tables, symbols: Cells, kept: Cells, steps: int, carriers: Cel
             _copy(line, kept[time * width :])
 
 
-@kernel
+@lean_kernel
 def rings(
     search: Search,
     symbols: Cells,
@@ -62,8 +62,9 @@ def rings(
     ``done`` gets the steps of each ring, which are fewer if the next is undefined or ambiguous.
     """
     width, together = len(symbols) // len(done), 1 if len(kept) else INTERLEAVED
+    back = 4
     for ring in range(len(done)):
-        line, back, whole_laps = symbols[ring * width :][:width], 4, False
+        line, whole_laps = symbols[ring * width :][:width], width < 16
         while done[ring] < steps:
             some = carriers[: min(together, steps - done[ring])]
             if not whole_laps:
@@ -84,7 +85,7 @@ def rings(
                 done[ring] += found
 
 
-@kernel
+@lean_kernel
 def _sweep(tables: Tables, line: Cells, carriers: Cells) -> None:
     """Pass the carriers over the line, each reading what the one before has written."""
     next_row, written = tables
@@ -100,14 +101,14 @@ def _sweep(tables: Tables, line: Cells, carriers: Cells) -> None:
     carriers[min(1, len(carriers) - 1)], carriers[0] = two, one
 
 
-@kernel
+@lean_kernel
 def _copy(source: Cells, target: Cells) -> None:
     """As much as fits. Assigning a slice would take seconds to compile."""
     for place in range(min(len(source), len(target))):
         target[place] = source[place]
 
 
-@kernel
+@lean_kernel
 def follow(search: Search, symbols: Cells, starts: Cells, unknown: int) -> tuple[int, int]:
     """Move states along, as one where they meet, until just one is left, and is below ``unknown``.
 
@@ -132,7 +133,7 @@ def follow(search: Search, symbols: Cells, starts: Cells, unknown: int) -> tuple
     return count, place
 
 
-@kernel
+@lean_kernel
 def _first_states(search: Search, end: Cells, starts: Cells, carriers: Cells) -> int:
     """How many of the ``carriers`` this end of a ring tells. Each needs a part of it to forget."""
     _copy(end, search.symbols)
@@ -146,7 +147,7 @@ def _first_states(search: Search, end: Cells, starts: Cells, carriers: Cells) ->
     return len(carriers)
 
 
-@kernel
+@lean_kernel
 def closing_states(search: Search, ring: Cells, starts: Cells, carriers: Cells) -> int:
     """How many states return and write different words, up to two. ``carriers`` gets them."""
     (next_row, written), found = search.tables, 0
