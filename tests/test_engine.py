@@ -127,6 +127,25 @@ def test_all_short_rings_of_large_boxes(k, box, monkeypatch):
                     md.evolve(a, word, periodic=True)
 
 
+@pytest.mark.parametrize("rule", [(None, 1, 300), (400, 1, 300), (None, 300), (2, 300), (1, 300)])
+@pytest.mark.parametrize("periodic", [False, True])
+def test_letters_that_need_more_than_a_byte(rule, periodic):
+    a, word = md.BoxBall(*rule), [299, 0, 0, 256, 0, 0, 0] * 40
+    # Each of these solitons moves one box a step, since it is one ball or fits into one box.
+    later = word[-3:] + word[:-3] if periodic else [0] * 3 + word[:-3]
+    assert md.evolve(a, word, 3, periodic=periodic) == later
+    levels = md.nested_configuration(word[:7], automaton=a)
+    assert md.from_nested_configuration(levels, automaton=a) == "299 0 0 256 0 0 0"
+    assert md.evolve(a, word[:7], 3, periodic=periodic)[3:7] == word[:4]
+    assert md.spacetime(a, word, 3, periodic=periodic).cells[3].tolist()[: len(later)] == later
+
+
+def test_a_table_that_would_fill_the_memory_is_not_made():
+    a, word = md.BoxBall(box=5000), [5000] * 100
+    assert fitted(job.Job(a, np.uint16(word), 2, periodic=False)).machine is None
+    assert md.evolve(a, word, 2) == [0] * 200 + word
+
+
 @pytest.mark.parametrize("steps", [1, 9, 63, 64, 65, 193, 511, 512, 513, 600])
 def test_time_slices_at_their_edges(steps, monkeypatch):
     done = force(monkeypatch, "by_time")

@@ -64,7 +64,7 @@ def coloured_lap(system: BoxBall, cells: Any, time: int, carry: Carry) -> Any:
     """:func:`ring_step` for a coloured carrier without a table, as an array."""
     results = {}
     for load in closing_loads(system, cells, carry):
-        name, written = f"the load {load[1:].tolist()}", np.empty(len(cells), np.uint8)
+        name, written = f"the load {load[1:].tolist()}", np.empty_like(cells)
         carry(cells, load, written)
         results[written.tobytes()] = name
     if len(results) != 1:

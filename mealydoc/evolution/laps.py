@@ -23,7 +23,7 @@ def closing_loads(system: BoxBall, cells: Any, carry: Carry) -> list[Any]:
     n = system.colours + 1
     # No carrier of an unbounded system needs more room than this.
     k = min(system.capacity or 2 * len(cells) + 1, 1 << 40)
-    lap, scratch = np.empty((n, n), np.int64), np.empty(len(cells), np.uint8)
+    lap, scratch = np.empty((n, n), np.int64), np.empty_like(cells)
     for j in range(n):  # All letters are j + 1; these carriers generate the others.
         load = k * (np.arange(n) == (j + 1) % n).astype(np.int64)
         wraps = carry(cells, load, scratch)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from .. import limits, words
 from ..arguments import AutomatonLike, resolved
 from ..errors import MealyError, counted, shown, whole
@@ -99,7 +101,7 @@ def from_nested_configuration(
     filled = system.cells_with([level.by_length() for level in rigged])
     width = max(width_of(rigged, length), filled[-1][0] + 1 if filled else 0)
     words.check_length(width)
-    cells = bytearray(width)
+    cells = np.zeros(width, words.cell_type(len(letters)))
     for place, letter in filled:
         cells[place] = letter
     return words.text(cells, letters)

@@ -18,6 +18,8 @@ from .symbols import Packing
 FEW = 6
 #: One row of a batch in so many may be left for later, if it needs twice the carrier of the rest.
 AWKWARD = 32
+#: Entries of a table for one colour. Without a table, only the definition serves it.
+LARGEST = 1 << 25
 
 
 def fitted(job: Job) -> Job:
@@ -33,7 +35,7 @@ def fitted(job: Job) -> Job:
             return job
         rule = machine.rule
     if (rule.capacity or rule.box) < rule.box:  # One box can fill it, and it need not drain.
-        return replace(job, machine=carrier(rule))
+        return _with_table(job, rule)
     needs, balls = np.zeros((2, job.rows), np.int64)
     packing, effects = _effects(rule.box)
     # Colours count as one, which can only raise the load.
@@ -51,15 +53,18 @@ def fitted(job: Job) -> Job:
         (cells := job.cells.copy())[awkward] = 0
         job = job.after(0, cells, awkward.tolist())
     affordable = min(ENTRIES, 1000 + int(balls.sum()) * job.steps // 16)
-    if rule.colours == 1 or entries_of(small) < affordable:
-        job = replace(job, machine=carrier(small))
+    job = _with_table(job, small, LARGEST if rule.colours == 1 else affordable)
     return replace(job, automaton=rule, drains=True)
+
+
+def _with_table(job: Job, rule: BoxBall, most: int = LARGEST) -> Job:
+    return replace(job, machine=carrier(rule)) if entries_of(rule) <= most else job
 
 
 def _on_full_rings(job: Job, rule: BoxBall, balls: int) -> Job:
     """With one colour, a bounded carrier treats empty room as it treats balls."""
     if rule.colours == 1 and rule.capacity:
-        return replace(job, machine=carrier(_at_most(rule, rule.box * job.width)))
+        return _with_table(job, _at_most(rule, rule.box * job.width))
     if rule.colours == 1 and not job.is_batch:
         check_unbounded_ring(balls, rule.box * job.width)
     return job

@@ -12,7 +12,7 @@ import numpy as np
 from ... import graphs
 from ...automaton import Mealy
 from ...boxball import BoxBall
-from ...words import Cells, cell_type
+from ...words import Cells
 from .symbols import Packing
 
 FOREVER = -1
@@ -136,8 +136,7 @@ _last: tuple[Mealy, Machine] | None = None
 @lru_cache(maxsize=8)
 def _tabled(automaton: Mealy, _names: tuple[str, ...]) -> Machine:
     """The names are part of the key because errors quote them and equality ignores them."""
-    psi = np.array(automaton.output, cell_type(automaton.n_letters))
-    return Machine(np.array(automaton.transition), psi, automaton)
+    return Machine(np.array(automaton.transition), np.array(automaton.output), automaton)
 
 
 def entries_of(rule: BoxBall) -> int:
@@ -152,7 +151,7 @@ def carrier(rule: BoxBall) -> Machine:
     if rule.colours == 1:
         room, held = loads[:, :1], loads[:, 1:]
         change = np.minimum(letters, room) - np.minimum(held, rule.box - letters)
-        return Machine(held + change, (letters - change).astype(np.uint8), rule)
+        return Machine(held + change, letters - change, rule)
     largest_up_to = np.maximum.accumulate(np.where(loads > 0, letters, -1), axis=1)
     below = np.roll(largest_up_to, 1, axis=1)
     psi = np.where(below < 0, largest_up_to[:, -1:], below)
@@ -162,7 +161,7 @@ def carrier(rule: BoxBall) -> Machine:
         least, terms = len(letters) - i, range(int(loads[0, 0]) + 1)
         balls = loads[:, least:].sum(axis=1, keepdims=True) + (letters >= least) - (psi >= least)
         phi += np.array([math.comb(count + i - 1, i) for count in terms])[balls]
-    return Machine(phi, psi.astype(np.uint8), rule)
+    return Machine(phi, psi, rule)
 
 
 def _loads(rule: BoxBall) -> Cells:
