@@ -13,11 +13,13 @@ from collections.abc import Iterable, MutableSequence, Sequence
 from dataclasses import astuple, dataclass
 from typing import Any
 
+import numpy as np
+
 from . import codes, limits, words
 from ._support.display import Pictured
 from .automaton import Mealy, printable_code
 from .errors import MealyError, shown, whole
-from .words import Alphabet, AnyWord
+from .words import Alphabet, AnyWord, Cells
 
 #: The room in an unbounded carrier.
 ENDLESS = 1 << 60
@@ -235,12 +237,47 @@ class Rows(dict[int, list[int]]):
         return row
 
 
+def entries_of(system: BoxBall) -> int:
+    """The size of the table: states times letters."""
+    states = math.comb(system.colours + (system.capacity or ENDLESS), system.colours)
+    return states * len(system.letters)
+
+
 def table(system: BoxBall) -> Mealy:
     """The tables of a bounded carrier. With colours, a state is named by its balls."""
-    m = math.comb(system.colours + (system.capacity or ENDLESS), system.colours)
-    states = range(codes.check_type(m, len(system.letters))[0])
-    phi, psi = (map(Rows(system, part).__getitem__, states) for part in (0, 1))
+    n = len(system.letters)
+    states = range(codes.check_type(entries_of(system) // n, n)[0])
+    phi, psi = (part.tolist() for part in arrays(system))
     return Mealy(phi, psi, state_names=(state_name(system, state) for state in states))
+
+
+def arrays(system: BoxBall) -> tuple[Cells, Cells]:
+    """The transitions and outputs of a bounded carrier: :func:`carry` for all loads at once."""
+    loads, letters = _loads(system), np.arange(len(system.letters))
+    if system.colours == 1:
+        room, held = loads[:, :1], loads[:, 1:]
+        change = np.minimum(letters, room) - np.minimum(held, system.box - letters)
+        return held + change, letters - change
+    largest_up_to = np.maximum.accumulate(np.where(loads > 0, letters, -1), axis=1)
+    below = np.roll(largest_up_to, 1, axis=1)
+    psi = np.where(below < 0, largest_up_to[:, -1:], below)
+    # As in state_of, the state has a term for the balls among the i greatest colours.
+    phi = np.zeros_like(psi)
+    for i in range(1, system.colours + 1):
+        least, terms = len(letters) - i, range(int(loads[0, 0]) + 1)
+        balls = loads[:, least:].sum(axis=1, keepdims=True) + (letters >= least) - (psi >= least)
+        phi += np.array([math.comb(count + i - 1, i) for count in terms])[balls]
+    return phi, psi
+
+
+def _loads(system: BoxBall) -> Cells:
+    """For each state, the free room and the balls of each colour."""
+    sums = np.array([[system.capacity]])
+    for _ in range(system.colours):  # Append every number up to the last.
+        counts = sums[:, -1] + 1
+        last = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
+        sums = np.column_stack([np.repeat(sums, counts, axis=0), last])
+    return -np.diff(sums, append=0)
 
 
 def _named(load: Sequence[int]) -> str:

@@ -11,7 +11,7 @@ from .automaton import Mealy, act
 from .boxball import Automaton, BoxBall, table
 from .equivalence.minimization import behaviour, reachable_part
 from .partial import PartialMealy
-from .systems import Rule, bbs_c, skip_rule, vacancy_rule
+from .systems import Rule, skip_rule, vacancy_rule
 
 
 class Member(NamedTuple):
@@ -69,7 +69,7 @@ def box_ball(automaton: Automaton) -> BoxBall | None:
     rules.append(BoxBall(form.n_states - 1, box=n))
     # BBS-C(1, colours=n) and BBS-C(n, box=n) are one automaton; only their states' names differ.
     for rule in rules if automaton.state_names[0] == "0" else rules[::-1]:
-        named = reachable_part(table(rule) if n > 1 else bbs_c(form.n_states - 1))
+        named = reachable_part(table(rule))
         if (named.transition, named.output) == (form.transition, form.output):
             return rule
     return None

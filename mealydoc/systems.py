@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from . import limits
 from ._support import moved
 from .automaton import Mealy
-from .boxball import Automaton, BoxBall, UnboundedBBS, table
-from .errors import LimitError, MealyError, whole
+from .boxball import Automaton, BoxBall, UnboundedBBS, entries_of, table
+from .errors import LimitError, whole
 
 #: A coloured carrier with more table entries than this stays a rule.
 TABLE_ENTRIES = 20_000
@@ -66,14 +66,8 @@ def bbs_c(k: int, *, colours: int = 1, box: int = 1) -> Mealy:
     >>> md.bbs_c(2, colours=2).state_names
     ('0', '1', '2', '11', '21', '22')
     """
-    k = _parameter(k)
-    if (kind := _kind(colours, box)) != (1, 1):
-        large = math.comb(k + kind[0], k) * (kind[0] + 1) > TABLE_ENTRIES and kind[0] > 1
-        return BoxBall(k, *kind) if large else table(BoxBall(k, *kind))  # type: ignore[return-value]
-    return Mealy(
-        [(max(load - 1, 0), min(load + 1, k)) for load in range(k + 1)],
-        [(int(load > 0), int(load == k)) for load in range(k + 1)],
-    )
+    rule = BoxBall(_parameter(k), *_kind(colours, box))
+    return rule if rule.colours > 1 and entries_of(rule) > TABLE_ENTRIES else table(rule)  # type: ignore[return-value]
 
 
 def with_table(automaton: Automaton, load: int) -> Mealy:
@@ -81,8 +75,6 @@ def with_table(automaton: Automaton, load: int) -> Mealy:
     if isinstance(automaton, Mealy):
         return automaton
     capacity = min(max(load, automaton.box), automaton.capacity or math.inf)
-    if len(automaton.letters) == 2:
-        return bbs_c(int(capacity))
     return table(BoxBall(int(capacity), automaton.colours, automaton.box))
 
 
@@ -199,10 +191,7 @@ FAMILIES: dict[str, Callable[..., Mealy]] = {"C": bbs_c, "S": bbs_s, "V": bbs_v}
 
 
 def _kind(colours: int, box: int) -> tuple[int, int]:
-    kind = whole(colours, "colours", 1, limits.COLOURS), whole(box, "box", 1, limits.COLOURS)
-    if min(kind) > 1:
-        raise MealyError("a system has colours or large boxes, not both")
-    return kind
+    return whole(colours, "colours", 1, limits.COLOURS), whole(box, "box", 1, limits.COLOURS)
 
 
 def _parameter(k: int) -> int:

@@ -201,11 +201,25 @@ def test_forgetting_in_the_halo_alone_settles_nothing():
 
 @pytest.mark.parametrize("rule", [(3, 1, 1), (4, 1, 3), (1, 4, 1), (3, 3, 1), (2, 11, 1)])
 def test_the_quick_tables_are_those_of_the_rule(rule):
-    slow, quick = boxball.table(md.BoxBall(*rule)), machine.carrier(md.BoxBall(*rule))
-    assert np.array_equal([slow.transition, slow.output], [quick.phi, quick.psi])
-    read = machine.tabled(slow)
-    assert np.array_equal(read.tail, quick.tail)
-    assert machine.carrier(read.rule).psi.tolist() == quick.psi.tolist()
+    system = md.BoxBall(*rule)
+    table, quick = boxball.table(system), machine.carrier(system)
+    for state, letter in np.ndindex(quick.phi.shape):
+        expected = table.transition[state][letter], [table.output[state][letter]]
+        assert system.run([letter], state) == expected
+    assert machine.carrier(machine.tabled(table).rule).psi.tolist() == quick.psi.tolist()
+
+
+def test_what_a_state_does_on_zeros():
+    rng = random.Random(5)
+    for m in [1, 2, 3, 4, 7, 8, 9] * 30:
+        a = random_automaton(rng, m, 3)
+        a = md.Mealy(a.transition, [(x * (rng.random() < 0.3), *rest) for x, *rest in a.output])
+        found = machine.tabled(a)
+        for q in range(m):
+            tail = len(np.trim_zeros(a.run([0] * 3 * m, q)[1], "b"))
+            returns = [t for t in range(1, m + 1) if a.run([0] * t, q)[0] == q and not tail]
+            assert found.tail[q] == (tail if tail <= m else machine.FOREVER)
+            assert found.period[q] == min(returns, default=0)
 
 
 @pytest.mark.parametrize(("n", "group"), [(2, 8), (2, 4), (3, 4), (16, 2)])

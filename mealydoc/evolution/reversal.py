@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .. import graphs, words
+from .. import words
 from ..automaton import Mealy, act
 from ..boxball import Automaton, BoxBall, reflection
 from ..equivalence.minimization import reachable_part
 from ..errors import EvolutionError, MealyError
 from ..properties.structure import bijectivity, inverse
 from ..words import Cells
+from ._engine.machine import tabled
 
 #: Some steps forward, on the same ring or on the half-line.
 Forward = Callable[[Automaton, Cells, int], Cells]
@@ -55,17 +56,12 @@ def go_back(
     return words.trimmed(rename[np.pad(mirror, (0, end - len(mirror)))[::-1]])
 
 
-def _silent_cycles(automaton: Mealy) -> list[frozenset[int]]:
-    cycles = graphs.closed_components([row[:1] for row in automaton.transition])
-    return [cycle for cycle in cycles if not any(automaton.output[q][0] for q in cycle)]
-
-
 def _vacuum_period(automaton: Mealy) -> int:
     """The period of the vacuum, if the position alone tells the state behind a word; else 0."""
-    cycles = _silent_cycles(automaton)
-    if len(cycles) != 1 or 0 not in cycles[0]:
+    periods = tabled(automaton).period
+    period, phase = int(periods[0]), {0: 0}
+    if not period or np.count_nonzero(periods) != period:
         return 0
-    period, phase = len(cycles[0]), {0: 0}
     for source, _, _, target in automaton.edges():  # The states are numbered breadth first.
         if phase.setdefault(target, (phase[source] + 1) % period) != (phase[source] + 1) % period:
             return 0
@@ -74,7 +70,7 @@ def _vacuum_period(automaton: Mealy) -> int:
 
 def _by_trial(backward: Mealy, cells: Cells, steps: int) -> Cells:
     """Try every state in which the carrier may have left the word."""
-    ends = [state for cycle in _silent_cycles(backward) for state in cycle]
+    ends = np.flatnonzero(tabled(backward).period).tolist()
     letters = cells.tolist()
     for time in range(1, steps + 1):
         runs = (act(backward, state, reversed(letters)) for state in ends)

@@ -7,11 +7,11 @@ import numpy as np
 
 from ..._support.jit import lean_kernel
 from ...automaton import Mealy
-from ...boxball import BoxBall
+from ...boxball import BoxBall, entries_of
 from ...words import Cells
 from ..definition import check_unbounded_ring
 from .job import Job
-from .machine import ENTRIES, carrier, entries_of, tabled
+from .machine import ENTRIES, carrier, tabled
 from .symbols import Packing
 
 #: With no more states, or steps on the half-line, a table gains too little from being fitted.

@@ -11,7 +11,7 @@ import numpy as np
 
 from ... import graphs
 from ...automaton import Mealy
-from ...boxball import BoxBall
+from ...boxball import BoxBall, arrays, entries_of
 from ...words import Cells
 from .symbols import Packing
 
@@ -89,36 +89,23 @@ class Machine:
         return np.vstack([self.phi, unknown]), np.vstack([self.psi, 0 * unknown])
 
     @cached_property
-    def _cycles(self) -> list[frozenset[int]]:
-        """Those that read and write zeros."""
-        if isinstance(self.source, BoxBall):
-            return [frozenset({0})]
-        cycles = graphs.closed_components(self.phi[:, :1].tolist())
-        return [cycle for cycle in cycles if not self.psi[list(cycle), 0].any()]
-
-    @cached_property
     def tail(self) -> Cells:
         """For each state, the zeros it reads until it has nothing more to write, or FOREVER."""
-        if isinstance(self.source, BoxBall):
-            return -(-_loads(self.source)[:, 1:].sum(axis=1) // self.source.box)  # type: ignore[no-any-return]
-        sources, written = graphs.reversed_graph(self.phi[:, :1].tolist()), self.psi[:, 0].tolist()
-        tail = [FOREVER] * self.states
-        queue = [q for cycle in self._cycles for q in cycle]
-        for state in queue:
-            tail[state] = 0
-        for state in queue:
-            for source in sources[state]:
-                if tail[source] == FOREVER:
-                    tail[source] = tail[state] + 1 if tail[state] or written[source] else 0
-                    queue.append(source)
-        return np.array(tail)
+        # The same for the first ``span`` zeros, which lead to ``later``. The span doubles.
+        tail, later, span = np.sign(self.psi[:, 0]), self.phi[:, 0], 1
+        while span < 2 * self.states:
+            tail, later = np.where(tail[later], span + tail[later], tail), later[later]
+            span *= 2
+        return np.where(tail > self.states, FOREVER, tail)
 
     @cached_property
     def period(self) -> Cells:
         """For each state on a cycle that reads and writes zeros, its length; else 0."""
+        silent = np.flatnonzero(self.tail == 0)
+        following = np.searchsorted(silent, self.phi[silent, :1])
         period = np.zeros(self.states, np.int64)
-        for cycle in self._cycles:
-            period[list(cycle)] = len(cycle)
+        for cycle in graphs.closed_components(following.tolist()):
+            period[silent[list(cycle)]] = len(cycle)
         return period
 
 
@@ -139,36 +126,6 @@ def _tabled(automaton: Mealy, _names: tuple[str, ...]) -> Machine:
     return Machine(np.array(automaton.transition), np.array(automaton.output), automaton)
 
 
-def entries_of(rule: BoxBall) -> int:
-    """The size of a bounded carrier's table."""
-    return math.comb((rule.capacity or 0) + rule.colours, rule.colours) * len(rule.letters)
-
-
 @lru_cache(maxsize=8)
 def carrier(rule: BoxBall) -> Machine:
-    """The tables of a bounded carrier, as :func:`~mealydoc.boxball.table` has them, but quickly."""
-    loads, letters = _loads(rule), np.arange(len(rule.letters))
-    if rule.colours == 1:
-        room, held = loads[:, :1], loads[:, 1:]
-        change = np.minimum(letters, room) - np.minimum(held, rule.box - letters)
-        return Machine(held + change, letters - change, rule)
-    largest_up_to = np.maximum.accumulate(np.where(loads > 0, letters, -1), axis=1)
-    below = np.roll(largest_up_to, 1, axis=1)
-    psi = np.where(below < 0, largest_up_to[:, -1:], below)
-    # The state is a sum over i, of a term for the balls among the i greatest colours.
-    phi = np.zeros_like(psi)
-    for i in range(1, rule.colours + 1):
-        least, terms = len(letters) - i, range(int(loads[0, 0]) + 1)
-        balls = loads[:, least:].sum(axis=1, keepdims=True) + (letters >= least) - (psi >= least)
-        phi += np.array([math.comb(count + i - 1, i) for count in terms])[balls]
-    return Machine(phi, psi, rule)
-
-
-def _loads(rule: BoxBall) -> Cells:
-    """For each state, the free room and the balls of each colour."""
-    sums = np.array([[rule.capacity]])
-    for _ in range(rule.colours):  # Append every number up to the last.
-        counts = sums[:, -1] + 1
-        last = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
-        sums = np.column_stack([np.repeat(sums, counts, axis=0), last])
-    return -np.diff(sums, append=0)
+    return Machine(*arrays(rule), rule)
