@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ... import words
-from ..._support.jit import kernel
+from ..._support.jit import lean_kernel
 from ...words import Cells
 from .job import BUDGET, Job
 from .machine import FOREVER
@@ -25,54 +25,40 @@ def run(job: Job) -> Job:
     tables = job.machine.phi, job.machine.psi, job.machine.period
     (places,) = job.cells.nonzero()
     done, count, room = 0, len(places), 2 * len(places) + job.growth + 64
-    balls = np.empty((2, room, 2), np.int64)
+    balls, stride = np.empty((2, room, 2), np.int64), BUDGET // (room * (job.growth + 1)) + 1
     balls[0, :count, 0], balls[0, :count, 1] = places, job.cells[places]
-    while done < job.stretch:
-        advanced, count = _steps(*tables, balls, count, job.stretch - done, BUDGET)
-        if not advanced:
+    for stop in range(stride, job.stretch + stride, stride):
+        done, count = _steps(*tables, balls, count, done, min(stop, job.stretch))
+        job.tell(done)
+        words.check_length(job.offset + int(balls[done % 2, count - 1, 0]) if count else 0)
+        if done < stop:
             break
-        job.tell(done := done + advanced)
-        words.check_length(job.offset + int(balls[0, count - 1, 0]) if count else 0)
-    return job.after_moving(done, *balls[0, :count].T)
+    return job.after_moving(done, *balls[done % 2, :count].T)
 
 
-@kernel
+@lean_kernel
 def _steps(
-    phi: Cells, psi: Cells, period: Cells, balls: Cells, count: int, steps: int, budget: int
+    phi: Cells, psi: Cells, period: Cells, balls: Cells, count: int, start: int, stop: int
 ) -> tuple[int, int]:
-    """Step the non-zero cells ``balls[0, :count]``, pairs (position, letter), skipping vacuum.
+    """At time t, ``balls[t % 2, :count]`` has the non-zero cells, as pairs (position, letter).
 
-    ``balls[1]`` is scratch space. Stops early when it is too small or the budget is spent,
-    and returns the steps done and the new count.
+    Returns the time reached, which is early if the balls have no more room, and their count.
     """
-    room = balls.shape[1]
-    done = side = 0
-    while done < steps and budget > 0:
+    for time in range(start, stop):
+        old, new = time % 2, 1 - time % 2
         state = place = read = made = 0
         while read < count or not period[state]:
-            if period[state] == 1:
-                place = balls[side, read, 0]
-            elif period[state]:
-                place = balls[side, read, 0] - (balls[side, read, 0] - place) % period[state]
+            if period[state]:  # Jump as near to the next ball as whole periods go.
+                gap = balls[old, read, 0] - place
+                place += gap if period[state] == 1 else gap - gap % period[state]
             letter = 0
-            if read < count and balls[side, read, 0] == place:
-                letter = balls[side, read, 1]
-                read += 1
+            if read < count and balls[old, read, 0] == place:
+                letter, read = balls[old, read, 1], read + 1
             if psi[state, letter]:
-                if made == room:
-                    made = -1
-                    break
-                balls[1 - side, made, 0] = place
-                balls[1 - side, made, 1] = psi[state, letter]
+                if made == balls.shape[1]:
+                    return time, count
+                balls[new, made, 0], balls[new, made, 1] = place, psi[state, letter]
                 made += 1
-            state = phi[state, letter]
-            place += 1
-            budget -= 1
-        if made < 0:
-            break
-        done = steps if made == count == 0 else done + 1
-        side, count = 1 - side, made
-    if side:
-        for ball in range(count):
-            balls[0, ball, 0], balls[0, ball, 1] = balls[1, ball, 0], balls[1, ball, 1]
-    return done, count
+            state, place = phi[state, letter], place + 1
+        count = made
+    return stop, count
