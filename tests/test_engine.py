@@ -4,6 +4,7 @@ import itertools
 import logging
 import random
 from collections import Counter
+from functools import partial
 
 import numpy as np
 import pytest
@@ -20,6 +21,7 @@ from mealydoc.evolution._engine import (
     machine,
     merging,
     planner,
+    sweeps,
     symbols,
 )
 from mealydoc.evolution._engine.fitting import fitted
@@ -99,6 +101,22 @@ def test_each_method_is_the_definition_on_each_job_that_it_claims(method, monkey
 
 
 EXPECTED = {}
+
+
+@pytest.mark.parametrize("method", ["by_table", "by_load"])
+def test_every_row_is_the_definition(method, monkeypatch):
+    rng = random.Random(3)
+    jobs = [(a, word, 11) for a in automata(rng) for word in words_for(rng, a, 23)]
+
+    def outcomes():
+        both = itertools.product(jobs, (False, True))
+        return [outcome(partial(md.spacetime, *one, periodic=ring)) for one, ring in both]
+
+    force(monkeypatch, "by_definition")
+    expected = outcomes()
+    force(monkeypatch, method)
+    monkeypatch.setattr(planner, "BLOCK", 100)
+    assert outcomes() == expected
 
 
 def test_angles_on_the_half_line_are_the_steps(monkeypatch):
@@ -189,6 +207,46 @@ def test_a_ring_whose_end_tells_nothing_of_the_carrier(monkeypatch):
         )
 
 
+def test_a_carrier_is_known_to_be_empty_only_when_every_state_is():
+    rng, emptied = random.Random(6), 0
+    for a in md.bbs_v(12), md.bbs_s(9), md.bbs_c(4, colours=2), random_candidate(rng, 12):
+        lookup = machine.tabled(a).lookup(symbols.Packing(a.n_letters, 0))
+        search = sweeps.search_in(lookup, np.uint8([]))
+        for density in [0.02, 0.1, 0.3] * 20:
+            word = [rng.randrange(1, a.n_letters) * (rng.random() < density) for _ in range(40)]
+            _, read = sweeps.follow(search, np.uint8(word), np.uint32([search.unknown]), 1)
+            if not search.front[0]:
+                assert {a.run(word[:read], q)[0] for q in range(a.n_states)} == {0}
+                emptied += 1
+    assert emptied > 100
+
+
+@pytest.mark.parametrize("density", [0.02, 0.2, 0.45])
+def test_several_carriers_on_a_ring(density, monkeypatch):
+    force(monkeypatch, "by_table")
+    for a in md.bbs_v(12), md.bbs_c(4, colours=2), md.bbs_c(3):
+        word = later = tuple(random_cells(1501, density, a.n_letters - 1).tolist())
+        for _ in range(19):
+            (later,) = textbook.ring_words(a, later)
+        assert md.evolve(a, word, 19, periodic=True) == later
+
+
+@pytest.mark.parametrize("box", [1, 2, 3, 5, 20])
+def test_the_need_of_a_word_is_the_most_that_carrier_and_box_hold(box):
+    rng = random.Random(box)
+    for length, periodic in itertools.product(range(1, 40), (False, True)):
+        word = [rng.randint(1, box) * (rng.random() < 0.4) for _ in range(length)]
+        if periodic and 2 * sum(word) > box * length:
+            continue
+        load, most = 0, box
+        for balls in word * (1 + periodic):
+            most = max(most, load + balls)
+            load += balls - min(load, box - balls)
+        assert (
+            fitted(job.Job(md.bbs(box=box), np.uint8(word), 9, periodic)).machine.states == most + 1
+        )
+
+
 def test_forgetting_in_the_halo_alone_settles_nothing():
     """The halo may hold cells that the true ring does not have."""
     program = lanes.compiled(machine.tabled(md.bbs_c(2)))
@@ -259,6 +317,7 @@ def test_the_planner_logs_its_choices(caplog):
     assert choices(caplog, md.bbs_v(2), "11000001000000", 10**7, periodic=True)[0] == "by period"
     assert choices(caplog, md.bbs(), random_cells(999, 0.2), 10**8, periodic=True) == ["by angles"]
     assert caplog.messages[0].startswith("100,000,000 steps of 999 cells on a ring: by angles 0.")
+    assert choices(caplog, md.bbs(colours=99), [99, 0, 7, 0, 0], 3, periodic=True) == ["by load"]
     assert choices(caplog, md.bbs(colours=50), random_cells(999, 0.3, 50), 99) == ["by load"]
     assert choices(caplog, md.bbs_c(2), random_cells(10**6, 0.2), 3000, periodic=True) == [
         "by space"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...boxball import states_for
+from ...boxball import BoxBall, states_for
 from ...words import Cells
 from ..definition import ring_step, step
 from .job import Job
@@ -17,8 +17,10 @@ PLANNING, LOADING = 1e-4, 0.02
 
 def cost(job: Job) -> float:
     states = states_for(job.automaton, job.width)
-    if job.periodic:
-        return 7e-8 * job.rows * job.steps * (job.width + 8) * (states + 1)
+    if job.periodic:  # Colours without a table need a min-plus matrix, and its powers.
+        n = job.automaton.colours if isinstance(job.automaton, BoxBall) else 1
+        matrix = 2e-9 * n**4 + 1e-5 * (n - 1) * (job.width / 30 + 3)
+        return job.rows * job.steps * (7e-8 * (job.width + 8) * (states + 1) + matrix)
     return 7e-8 * job.rows * job.steps * (job.width + 8 + (job.steps + 1) * states // 2)
 
 

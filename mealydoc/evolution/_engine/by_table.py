@@ -73,8 +73,7 @@ def _around(job: Job, lookup: Lookup, symbols: Cells, kept: Cells, steps: int) -
     carriers, done = np.empty(sweeps.INTERLEAVED, np.uint32), np.zeros(job.rows, np.int64)
     sweeps.rings(search, symbols, kept, steps, starts, closing, carriers, done)
     if done[0] < steps and not job.is_batch:
-        states = (
-            carriers[: sweeps.closing_states(search, symbols, closing, carriers)] // lookup.size
-        )
-        raise ring_error(job.time + done[0] + 1, [job.machine.name(q) for q in sorted(states)])
+        count = sweeps.closing_states(search, symbols, closing, carriers)
+        names = [job.machine.name(row // lookup.size) for row in sorted(carriers[:count])]
+        raise ring_error(job.time + done[0] + 1, names)
     return np.flatnonzero(done < steps).tolist()

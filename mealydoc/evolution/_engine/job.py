@@ -18,6 +18,8 @@ from .machine import Machine
 BUDGET = 1 << 25
 #: Steps after which the planner looks at a short word again.
 ROUND = 2048
+#: Empty cells that a round may add to all rows of a batch
+PADDING = 1 << 27
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,8 @@ class Job:
         """Steps that lengthen a word by so little that one plan serves for them."""
         if not self.growth:
             return self.steps
-        return min(self.steps, 1 + (4 * ROUND + self.width // 4) // (self.growth + 2))
+        room = min(4 * ROUND, PADDING // self.rows) + self.width // 4
+        return min(self.steps, 1 + room // (self.growth + 2))
 
     @property
     def length(self) -> int:
@@ -84,7 +87,6 @@ class Job:
         if self.periodic:
             return self.cells
         width = self.width + steps * self.growth + more
-        words.check_length(self.rows * width // 2)
         cells = np.zeros((*self.cells.shape[:-1], width), self.cells.dtype)
         cells[..., : self.width] = self.cells
         return cells
