@@ -247,6 +247,16 @@ def test_the_need_of_a_word_is_the_most_that_carrier_and_box_hold(box):
         )
 
 
+@pytest.mark.parametrize(("stretch", "steps"), [(20, 1), (40, 0)])
+def test_a_state_is_passed_along_only_so_many_lanes(stretch, steps):
+    program, cells = lanes.compiled(machine.tabled(md.bbs_c(3))), np.zeros((512, 4), np.uint8)
+    cells[0], cells[1 : 1 + stretch] = 1, [0, 1, 0, 1]
+    rows, true = by_space._sliced(cells, 1), lanes.vector(np.ones(512, bool))
+    assert merging.chain(program, rows, 0, true, np.zeros((1, 2), "i8")) == steps
+    later = md.bbs_c(3).run(cells.ravel())[1] if steps else cells.ravel()
+    assert np.array_equal(by_space._joined(rows, 512).ravel(), later)
+
+
 def test_forgetting_in_the_halo_alone_settles_nothing():
     """The halo may hold cells that the true ring does not have."""
     program = lanes.compiled(machine.tabled(md.bbs_c(2)))

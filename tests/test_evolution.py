@@ -85,6 +85,11 @@ def test_rings_against_the_textbook(engine):
     assert len(errors) == 2
 
 
+def test_a_spacetime_is_as_wide_as_a_word_that_shrinks_again(engine):
+    spark = md.Mealy([[0, 1, 0], [2, 0, 0], [0, 0, 0]], [[0, 0, 0], [0, 0, 0], [2, 0, 0]])
+    assert list(md.spacetime(spark, "1", 2)) == ["100", "002", "000"]
+
+
 def test_an_overfull_ring_has_no_unbounded_carrier(engine):
     with pytest.raises(md.EvolutionError, match="over half"):
         md.evolve(md.bbs(), "110", periodic=True)

@@ -79,6 +79,13 @@ def test_a_ring_with_a_stretch_that_never_forgets_stays_in_the_lanes(sliced):
     assert sliced.total() == 18
 
 
+def test_the_end_of_a_row_does_not_reach_its_start(sliced):
+    """This carrier has nothing to unload, but it leaves the row in another state than q0."""
+    first_of_each_run = md.Mealy([[0, 1], [0, 1]], [[0, 1], [0, 0]])
+    found = md.evolve(first_of_each_run, np.tile([1, 1, 0, 0, 1], (9, 1)))
+    assert (found.tolist(), sliced.total()) == ([[1, 0, 0, 0, 1]] * 9, 1)
+
+
 def test_a_batch_past_the_limit_is_refused_without_the_steps():
     with pytest.raises(md.LimitError):
         md.evolve(md.bbs_c(2), np.ones((900, 2), np.uint8), 10**7)
