@@ -95,7 +95,7 @@ def test_each_method_is_the_definition_on_each_job_that_it_claims(method, monkey
         monkeypatch.setattr(module, "BUDGET", 300)
     for one, found, right in zip(jobs, outcomes(), expected, strict=True):
         assert found == right, one
-    claimed = {"by_table": 4, "by_space": 4, "by_load": 4}.get(method, 1)
+    claimed = {"by_table": 4, "by_space": 4, "by_load": 4, "by_time": 2}.get(method, 1)
     assert sum(steps > 15 for steps in done.values()) == claimed
     assert Counter(isinstance(x[0], str) for x in expected if x)[True] > 50
 
@@ -196,8 +196,9 @@ def test_pieces_are_right_however_short_their_halos(pieces, halo, monkeypatch):
     assert halo < 3 or done.total() > 0.8 * 30 * len(jobs)
 
 
-def test_a_ring_whose_end_tells_nothing_of_the_carrier(monkeypatch):
-    force(monkeypatch, "by_table")
+@pytest.mark.parametrize("method", ["by_table", "by_time"])
+def test_a_ring_whose_end_tells_nothing_of_the_carrier(method, monkeypatch):
+    force(monkeypatch, method, "by_table")
     word = random_cells(60_000, 0.2)
     # In the second ring the last third is level, so a carrier keeps the load that it brings.
     level = np.concatenate([word[:40_000], [1] * 9, [0, 1] * 10_000]).astype(np.uint8)

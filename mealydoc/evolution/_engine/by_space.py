@@ -44,6 +44,8 @@ def cost(job: Job) -> float:
         return math.inf
     if not job.periodic and (FOREVER in machine.tail or machine.period[1:].any()):
         return math.inf  # Zeros must lead every state to q0.
+    if job.rows * job.length * job.steps < 1e6:  # Not worth a plan
+        return compiling + 1e-3
     return compiling + job.steps * _plan(job).seconds
 
 
@@ -65,7 +67,7 @@ def _plan(job: Job) -> _Plan:
 
     def plan(steps: int, pieces: int, rows: int, used: int = LANES) -> _Plan:
         steps = min(steps, 256 + int(PATIENCE / (row * (rows + looking))))
-        setup = (2e-4 if pieces == 1 else 7e-4) + 1e-9 * used * rows
+        setup = (3e-4 if pieces == 1 else 8e-4) + 1e-9 * used * rows
         seconds = -(-pieces // cores()) * (row * (rows + looking) + setup / steps)
         return _Plan(seconds, steps, pieces, rows)
 
@@ -74,7 +76,9 @@ def _plan(job: Job) -> _Plan:
 
     def cut(pieces: int) -> _Plan:
         own = job.length // pieces
-        steps = min(job.round, max(own // 4, memory * LANES - own) // speed + 1)
+        # A longer round needs a longer halo, but pays for the cutting less often.
+        best = math.sqrt(LANES * (4e-4 + 1e-9 * own) / (row * speed))
+        steps = min(job.round, max(int(best), (memory * LANES - own) // speed, 1))
         halo = (steps * speed + memory) * (job.periodic or pieces > 1)
         rows = max((own + halo + lanes.MAX_STATES) // LANES + 2, min(memory, own // 2))
         return plan(steps, pieces, rows)
@@ -170,7 +174,8 @@ def _joined(rows: Cells, count: int) -> Cells:
     cells = np.zeros((count, len(rows)), np.uint8)
     for plane in reversed(range(rows.shape[1])):
         packed = np.ascontiguousarray(rows.view(np.uint8)[:, plane].T)
-        cells += cells
+        if plane < rows.shape[1] - 1:
+            cells += cells
         for bit in range(8):
             cells[bit::8] |= packed[: len(cells[bit::8])] >> bit & 1
     return cells

@@ -34,7 +34,8 @@ class Program(NamedTuple):
     #: Also writes the output into them
     write: Any
     #: Takes bytes for rows. Each enters the first lane, while all others read what the lane before
-    #: has just written. It is replaced by the output of the lane that is marked after the state.
+    #: has just written. After the state come those outputs, and a vector that marks one lane,
+    #: whose output replaces the byte.
     relay: Any
     #: The bits of each state, and of those that must be seen to merge. Each is a word of 1 or 0.
     codes: Cells
@@ -111,11 +112,12 @@ def _emit(sweep: Any, circuit: Circuit) -> None:
     rows, count, address = sweep.args
     entry, head, body, done = (sweep.append_basic_block() for _ in range(4))
     code, bits, planes = ir.IRBuilder(entry), len(circuit.next_state), len(circuit.written)
-    slots = [code.gep(address, [_WORD(bit)], source_etype=_VECTOR) for bit in range(bits + 1)]
-    first = [_WORD(0), *(_load(code, slot) for slot in slots[:bits]), *[_all(0)] * planes]
+    kept = bits + planes * (sweep.name == "relay")
+    *slots, mark = (code.gep(address, [_WORD(n)], source_etype=_VECTOR) for n in range(kept + 1))
+    first = [_WORD(0), *(_load(code, slot) for slot in slots)]
     code.branch(head)
 
-    code.position_at_end(head)  # The loop carries the row, the state and the last output.
+    code.position_at_end(head)  # The loop carries the row, the state, and a relay's output.
     row, *carried = phis = [code.phi(value.type) for value in first]
     code.cbranch(code.icmp_signed("<", row, count), body, done)
 
@@ -133,19 +135,18 @@ def _emit(sweep: Any, circuit: Circuit) -> None:
         signals.append(code.or_(code.and_(selector, high), code.and_(other, low)))
     state, written = ([signals[n] for n in part] for part in (circuit.next_state, circuit.written))
     if sweep.name == "relay":
-        code.store(_sent(code, written, _load(code, slots[bits])), cell)
+        code.store(_sent(code, written, _load(code, mark)), cell)
     elif sweep.name == "write":
         for value, cell in zip(written, cells, strict=True):
             code.store(value, cell, align=8)
-    for phi, one, later in zip(
-        phis, first, [code.add(row, _WORD(1)), *state, *written], strict=True
-    ):
+    following = code.add(row, _WORD(1)), *state, *written
+    for phi, one, later in zip(phis, first, following, strict=False):
         phi.add_incoming(one, entry)
         phi.add_incoming(later, body)
     code.branch(head)
 
     code.position_at_end(done)
-    for value, slot in zip(carried, slots[:bits], strict=False):
+    for value, slot in zip(carried, slots, strict=True):
         code.store(value, slot, align=8)
     code.ret_void()
 
