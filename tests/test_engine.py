@@ -253,7 +253,10 @@ def test_a_state_is_passed_along_only_so_many_lanes(stretch, steps):
     program, cells = lanes.compiled(machine.tabled(md.bbs_c(3))), np.zeros((512, 4), np.uint8)
     cells[0], cells[1 : 1 + stretch] = 1, [0, 1, 0, 1]
     rows, true = by_space._sliced(cells, 1), lanes.vector(np.ones(512, bool))
-    assert merging.chain(program, rows, 0, true, np.zeros((1, 2), "i8")) == steps
+    assert (
+        merging.chain(program, merging.room_for(program), rows, 0, true, np.zeros((1, 2), "i8"))
+        == steps
+    )
     later = md.bbs_c(3).run(cells.ravel())[1] if steps else cells.ravel()
     assert np.array_equal(by_space._joined(rows, 512).ravel(), later)
 
@@ -265,7 +268,17 @@ def test_forgetting_in_the_halo_alone_settles_nothing():
     cells[:500] = 0
     for first_true, steps in (499, 1), (500, 0):
         rows, true = by_space._sliced(cells, 1), lanes.vector(np.arange(512) >= first_true)
-        assert merging.chain(program, rows, 4 * first_true, true, np.zeros((1, 2), "i8")) == steps
+        assert (
+            merging.chain(
+                program,
+                merging.room_for(program),
+                rows,
+                4 * first_true,
+                true,
+                np.zeros((1, 2), "i8"),
+            )
+            == steps
+        )
 
 
 @pytest.mark.parametrize("rule", [(3, 1, 1), (4, 1, 3), (1, 4, 1), (3, 3, 1), (2, 11, 1)])

@@ -112,7 +112,7 @@ def _ring(job: Job, program: Program, plan: _Plan) -> tuple[int, Cells]:
         halo = LANES * plan.rows - (end - start)
         rows = _sliced(_between(job, start - halo, end).reshape(LANES, -1), program.planes)
         true = lanes.vector(np.arange(LANES) * plan.rows >= halo * job.periodic)
-        steps = merging.chain(program, rows, halo, true, seams[number])
+        steps = merging.chain(program, merging.room_for(program), rows, halo, true, seams[number])
         result[start:end] = _joined(rows, LANES).ravel()[halo:]
         return steps
 
@@ -139,7 +139,7 @@ def _batch(job: Job, program: Program, plan: _Plan) -> Job:
     def piece(number: int) -> Cells:
         block = cells[number * LANES :][:LANES]
         rows, lost = _sliced(block, program.planes), lanes.vector(np.arange(LANES) >= len(block))
-        merging.rings(program, rows, plan.steps, lost, job.drains)
+        merging.rings(program, merging.room_for(program), rows, plan.steps, lost, job.drains)
         result[number * LANES :][:LANES] = _joined(rows, len(block))
         return np.unpackbits(lost.view(np.uint8), count=len(block), bitorder="little")
 

@@ -23,7 +23,7 @@ WORDS = LANES // 64
 #: The largest automaton for which a circuit is made: states, and states times letters.
 MAX_STATES, MAX_ENTRIES = 48, 160
 #: Seconds to compile a circuit, for each entry of the table and in any case.
-COMPILING = 5e-4, 0.01
+COMPILING = 1e-3, 0.01
 
 
 class Program(NamedTuple):
