@@ -49,7 +49,8 @@ def _grid(docs: Path) -> Figure:
     ax = figure.add_subplot()
     ax.imshow(speeds, cmap="RdBu", norm=LogNorm(1 / 300, 300), aspect="auto")
     for (y, x), speed in np.ndenumerate(speeds):
-        text = "" if np.isnan(speed) else f"{speed:.0f}" if speed >= 10 else f"{speed:.1f}"
+        digits = 0 if speed >= 10 else 1 if speed >= 0.1 else 2
+        text = "" if np.isnan(speed) else f"{speed:.{digits}f}"
         colour = "white" if speed > 30 else "black"
         ax.text(x, y, text, ha="center", va="center", size=7, color=colour)
     (row, column), worst = max(cells.items(), key=lambda cell: cell[1])
