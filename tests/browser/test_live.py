@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -160,6 +161,11 @@ def test_example_6_1_can_be_changed_on_a_phone_in_the_dark(online):
     expect(cell.locator("figcaption")).to_be_visible()
     press(waves, "Run")
     expect(result(waves).get_by_role("row").nth(1).get_by_role("cell").nth(1)).to_have_text("5")
+
+
+def test_the_library_comes_without_the_builders_caches():
+    with zipfile.ZipFile(SITE / "_static/live/python.zip") as archive:
+        assert {name.rpartition(".")[2] for name in archive.namelist()} == {"py", "pyi"}
 
 
 def test_each_download_waits_until_it_is_needed(online):

@@ -99,7 +99,7 @@ def _archive() -> bytes:
     """The library, and the part of this extension that runs in the browser."""
     library = Path(md.__file__).parent
     ours = HERE / "__init__.py", HERE / "figures.py", *HERE.glob("inpage/*.py")
-    files = [(path, library.parent) for path in library.rglob("*.py*") if path.suffix != ".pyc"]
+    files = [(path, library.parent) for kind in ("*.py", "*.pyi") for path in library.rglob(kind)]
     with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
         for path, root in sorted(files + [(path, HERE.parent) for path in ours]):
             undated = zipfile.ZipInfo(path.relative_to(root).as_posix())
