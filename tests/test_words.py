@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import mealydoc as md
+from mealydoc import words
 
 from strategies import ROOT
 
@@ -130,3 +131,13 @@ def test_tex_around_letters_that_are_no_digits():
 def test_nested_powers_and_marks_that_are_letters():
     assert COPY.run("(1^2 0)^2 1¹")[1] == "1101101"
     assert md.Mealy([[0, 0]], [[1, 0]], letters="●○").run("●○○")[1] == "○●●"
+
+
+@pytest.mark.parametrize("rows", [0, 1, 63, 64, 65, 200])
+def test_a_table_keeps_its_columns_up_to_the_last_ball_in_any_row(rows):
+    table = np.zeros((rows, 12), np.uint8)[:, :9]
+    assert words.trimmed(table).shape == (rows, 0)
+    for row in range(rows):
+        table[:] = 0
+        table[row, row % 9] = 2
+        assert words.trimmed(table).shape == (rows, row % 9 + 1)

@@ -101,7 +101,10 @@ def text(cells: Cells | Sequence[int], alphabet: Alphabet = BINARY) -> str:
 def trimmed(cells: Cells) -> Cells:
     """``cells`` without trailing zeros, found from the right. A table loses empty columns."""
     if cells.ndim == 2:
-        return cells[:, : len(trimmed(cells.max(axis=0, initial=0)))]
+        # NumPy is slow on short rows, so most of them are first laid side by side.
+        (many, rest), width = divmod(len(cells), 64), cells.shape[1]
+        wide = cells[rest:].reshape(many, 64 * width).max(axis=0, initial=0).reshape(64, width)
+        return cells[:, : len(trimmed(np.vstack([cells[:rest], wide]).max(axis=0)))]
     end = len(cells)
     while end and not cells[max(end - 4096, 0) : end].any():
         end = max(end - 4096, 0)
