@@ -21,7 +21,6 @@ from mealydoc.evolution._engine import (
     machine,
     merging,
     planner,
-    sweeps,
     symbols,
 )
 from mealydoc.evolution._engine.fitting import fitted
@@ -186,8 +185,8 @@ def test_pieces_are_right_however_short_their_halos(pieces, halo, monkeypatch):
     expected = [md.evolve(*j[:3], periodic=j[3]) for j in jobs]
     done = force(monkeypatch, "by_space", "by_table")
 
-    def plan(job):
-        length = job.width if job.periodic else job.length + lanes.MAX_STATES
+    def plan(job, machine):
+        length = job.reach(job.round) + lanes.MAX_STATES * (not job.periodic)
         return by_space._Plan(0, job.round, pieces, -(-length // (512 * pieces)) + halo)
 
     monkeypatch.setattr(by_space, "_plan", plan)
@@ -208,18 +207,30 @@ def test_a_ring_whose_end_tells_nothing_of_the_carrier(method, monkeypatch):
         )
 
 
-def test_a_carrier_is_known_to_be_empty_only_when_every_state_is():
-    rng, emptied = random.Random(6), 0
-    for a in md.bbs_v(12), md.bbs_s(9), md.bbs_c(4, colours=2), random_candidate(rng, 12):
-        lookup = machine.tabled(a).lookup(symbols.Packing(a.n_letters, 0))
-        search = sweeps.search_in(lookup, np.uint8([]))
-        for density in [0.02, 0.1, 0.3] * 20:
-            word = [rng.randrange(1, a.n_letters) * (rng.random() < density) for _ in range(40)]
-            _, read = sweeps.follow(search, np.uint8(word), np.uint32([search.unknown]), 1)
-            if not search.front[0]:
-                assert {a.run(word[:read], q)[0] for q in range(a.n_states)} == {0}
-                emptied += 1
-    assert emptied > 100
+def test_parts_are_mended_however_late_their_carriers_meet(monkeypatch):
+    force(monkeypatch, "by_table")
+    rng, counter = random.Random(6), md.Mealy([[0, 1], [1, 2], [2, 0]], [[0, 1], [0, 0], [0, 1]])
+    for a in md.bbs_c(40), md.bbs_v(30), md.bbs_c(2, colours=17), counter:
+        for length in *range(63, 73), 530, 1031:
+            word = [rng.randrange(1, a.n_letters) * (rng.random() < 0.45) for _ in range(length)]
+            assert md.evolve(a, word, 2) == textbook.evolve(a, word, 2)
+
+
+def test_an_ambiguous_ring_names_two_states_that_write_different_words(monkeypatch):
+    force(monkeypatch, "by_table")
+    # All but q0 return. Only q3, which is found first, copies the word.
+    a = md.Mealy([[3, 3], [1, 1], [2, 2], [3, 3]], [[0, 0], [0, 0], [0, 0], [0, 1]])
+    with pytest.raises(md.EvolutionError, match=r"q[12] and q3 give different"):
+        md.evolve(a, "0110", periodic=True)
+
+
+@pytest.mark.parametrize("group", [1, 2, 8])
+def test_a_quiet_stretch_brings_every_state_to_q0(group):
+    for a in md.bbs_v(12), md.bbs_c(9), md.bbs_c(16):
+        zeros = [0] * group * symbols.Symbols(machine.tabled(a), group).quiet
+        assert {a.run(zeros, q)[0] for q in range(a.n_states)} == {0}
+    for a in four(21234, 71), md.Mealy([[0, 0]], [[1, 1]]):
+        assert not machine.tabled(a).resets
 
 
 @pytest.mark.parametrize("density", [0.02, 0.2, 0.45])
@@ -232,25 +243,28 @@ def test_several_carriers_on_a_ring(density, monkeypatch):
         assert md.evolve(a, word, 19, periodic=True) == later
 
 
+@pytest.mark.parametrize(("steps", "block"), [(9, 4), (1, 64)])
 @pytest.mark.parametrize("box", [1, 2, 3, 5, 20])
-def test_the_need_of_a_word_is_the_most_that_carrier_and_box_hold(box):
+def test_a_fitted_carrier_has_room_for_the_word_and_little_more(box, steps, block):
     rng = random.Random(box)
-    for length, periodic in itertools.product(range(1, 40), (False, True)):
-        word = [rng.randint(1, box) * (rng.random() < 0.4) for _ in range(length)]
+    for length, periodic in itertools.product(range(1, 150), (False, True)):
+        word = [rng.randint(1, box) * (rng.random() < 0.5) for _ in range(length)]
+        rest = job.Job(md.bbs(box=box), np.uint8(word), steps, periodic)
         if periodic and 2 * sum(word) > box * length:
+            with pytest.raises(md.EvolutionError, match="over half"):
+                fitted(rest)
             continue
         load, most = 0, box
         for balls in word * (1 + periodic):
             most = max(most, load + balls)
             load += balls - min(load, box - balls)
-        assert (
-            fitted(job.Job(md.bbs(box=box), np.uint8(word), 9, periodic)).machine.states == most + 1
-        )
+        room = fitted(rest).machine.states - 1
+        assert most <= room <= (1 + periodic) * (most + 2 * block * box * (box < 20))
 
 
 @pytest.mark.parametrize(("stretch", "steps"), [(20, 1), (40, 0)])
 def test_a_state_is_passed_along_only_so_many_lanes(stretch, steps):
-    program, cells = lanes.compiled(machine.tabled(md.bbs_c(3))), np.zeros((512, 4), np.uint8)
+    program, cells = lanes.compiled(machine.machine_of(md.bbs_c(3))), np.zeros((512, 4), np.uint8)
     cells[0], cells[1 : 1 + stretch] = 1, [0, 1, 0, 1]
     rows, true = by_space._sliced(cells, 1), lanes.vector(np.ones(512, bool))
     assert (
@@ -263,7 +277,7 @@ def test_a_state_is_passed_along_only_so_many_lanes(stretch, steps):
 
 def test_forgetting_in_the_halo_alone_settles_nothing():
     """The halo may hold cells that the true ring does not have."""
-    program = lanes.compiled(machine.tabled(md.bbs_c(2)))
+    program = lanes.compiled(machine.machine_of(md.bbs_c(2)))
     cells = np.tile(np.uint8([0, 1]), (512, 2))
     cells[:500] = 0
     for first_true, steps in (499, 1), (500, 0):
@@ -284,11 +298,11 @@ def test_forgetting_in_the_halo_alone_settles_nothing():
 @pytest.mark.parametrize("rule", [(3, 1, 1), (4, 1, 3), (1, 4, 1), (3, 3, 1), (2, 11, 1)])
 def test_the_quick_tables_are_those_of_the_rule(rule):
     system = md.BoxBall(*rule)
-    table, quick = boxball.table(system), machine.carrier(system)
+    table, quick = boxball.table(system), machine.machine_of(system)
     for state, letter in np.ndindex(quick.phi.shape):
         expected = table.transition[state][letter], [table.output[state][letter]]
         assert system.run([letter], state) == expected
-    assert machine.carrier(machine.tabled(table).rule).psi.tolist() == quick.psi.tolist()
+    assert machine.machine_of(machine.machine_of(table).rule).psi.tolist() == quick.psi.tolist()
 
 
 def test_what_a_state_does_on_zeros():
@@ -296,7 +310,7 @@ def test_what_a_state_does_on_zeros():
     for m in [1, 2, 3, 4, 7, 8, 9] * 30:
         a = random_automaton(rng, m, 3)
         a = md.Mealy(a.transition, [(x * (rng.random() < 0.3), *rest) for x, *rest in a.output])
-        found = machine.tabled(a)
+        found = machine.machine_of(a)
         for q in range(m):
             tail = len(np.trim_zeros(a.run([0] * 3 * m, q)[1], "b"))
             returns = [t for t in range(1, m + 1) if a.run([0] * t, q)[0] == q and not tail]
@@ -306,10 +320,8 @@ def test_what_a_state_does_on_zeros():
 
 @pytest.mark.parametrize(("n", "group"), [(2, 8), (2, 4), (3, 4), (16, 2)])
 def test_symbols_of_several_cells(n, group, monkeypatch):
-    packing = symbols.Packing(n, n**group)
     force(monkeypatch, "by_table")
-    monkeypatch.setattr(by_table, "_packing", lambda *_: packing)
-    assert packing.group == group
+    monkeypatch.setattr(by_table, "_group", lambda *_: group)
     monkeypatch.setattr(by_table, "BUDGET", 20)
     rng, a = random.Random(n), md.bbs_c(n, box=n - 1)
     for length in range(1, 19):
@@ -355,11 +367,11 @@ def test_the_planner_logs_its_choices(caplog):
 def test_the_tables_fit_the_word():
     ring = np.array([1, 1, 0, 1, 0, 0, 0, 0, 0, 1], np.uint8)
     for a in md.bbs(), md.bbs_c(1000):
-        assert [fitted(job.Job(a, ring, 9, r)).machine.states for r in (False, True)] == [3, 4]
+        assert all(fitted(job.Job(a, ring, 9, r)).machine.states <= 5 for r in (False, True))
     table = np.tile(np.pad(ring, (0, 190)), (99, 1))
     table[7, :60] = 1
     rest = fitted(job.Job(md.bbs(), table, 9, periodic=True))
-    assert (rest.machine.states, rest.dropped) == (3, {7})
+    assert (rest.machine.states <= 7, rest.dropped) == (True, {7})
 
 
 def test_the_planner_picks_again_when_a_method_gives_up(caplog, monkeypatch):

@@ -50,7 +50,7 @@ def kernel(function: Function, **options: bool) -> Function:
 
 def lean_kernel(function: Function) -> Function:
     """A :func:`kernel` that makes no array, and so need not count references at every slice."""
-    return kernel(function, _nrt=False)
+    return kernel(function, _nrt=False, forceinline=True)
 
 
 def _on_memoryviews(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -8,7 +8,6 @@ import numpy as np
 from ...boxball import Automaton, BoxBall, states_for
 from ...kkr.ring import ring_after
 from ...kkr.systems import OneColour, nested_system
-from ...properties.structure import is_minimal, is_transitive
 from ...words import Cells
 from ..definition import check_unbounded_ring
 from .job import Job
@@ -45,10 +44,9 @@ def capacity_on(automaton: Automaton, cells: Cells) -> int | None:
     return system.capacity
 
 
-@lru_cache(maxsize=8)
 def _on_rings(automaton: Automaton) -> OneColour | None:
     """On a ring every state counts, also those that the start state never reaches."""
     system = _system(automaton) if len(automaton.letters) == 2 else None
-    if isinstance(system, OneColour) and is_transitive(automaton) and is_minimal(automaton):
-        return system
-    return None
+    if not isinstance(system, OneColour):
+        return None
+    return system if states_for(automaton, system.capacity) == system.capacity + 1 else None

@@ -45,7 +45,7 @@ def run(job: Job) -> Job:
 def every_row(job: Job) -> Cells:
     rule = job.automaton
     assert isinstance(rule, BoxBall)
-    table = np.tile(job.padded(job.steps), (job.steps + 1, 1))
+    table = np.tile(job.window(0, job.reach(job.steps)), (job.steps + 1, 1))
     empty = np.array(load_of(rule, 0), np.int64)
     for time in range(1, job.steps + 1):
         if not job.drains:

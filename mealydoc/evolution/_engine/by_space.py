@@ -19,9 +19,9 @@ from ...words import Cells
 from . import lanes, merging
 from .job import Job
 from .lanes import LANES, Program
-from .machine import FOREVER
-from .sweeps import follow, search_in
-from .symbols import Packing
+from .machine import FOREVER, Machine
+from .sweeps import follow, tables_for
+from .symbols import symbols_of
 
 #: The rows of a piece, which stays in the processor's cache.
 PIECE_ROWS = 4096
@@ -45,13 +45,13 @@ def cost(job: Job) -> float:
     if not job.periodic and (FOREVER in machine.tail or machine.period[1:].any()):
         return math.inf  # Zeros must lead every state to q0.
     if job.rows * job.length * job.steps < 1e6:  # Not worth a plan
-        return compiling + 1e-3
-    return compiling + job.steps * _plan(job).seconds
+        return compiling + 1e-3 * job.rows
+    return compiling + _plan(job, machine).seconds * job.steps * job.length / job.reach(job.round)
 
 
 def run(job: Job) -> Job:
     assert job.machine
-    program, plan = lanes.compiled(job.machine), _plan(job)
+    program, plan = lanes.compiled(job.machine), _plan(job, job.machine)
     if job.is_batch:
         return _batch(job, program, plan)
     steps, result = _ring(job, program, plan)
@@ -60,57 +60,50 @@ def run(job: Job) -> Job:
     return job.after(steps, result) if steps == plan.steps else job
 
 
-def _plan(job: Job) -> _Plan:
-    assert job.machine
-    memory, row = _memory(job), lanes.costs(job.machine)[1]
-    looking = 40 + len(job.machine.extremes) * memory
+def _plan(job: Job, machine: Machine) -> _Plan:
+    """The quickest way to cut the job: a word stays whole, or has pieces for all cores."""
+    memory, row, length = _memory(job, machine), lanes.costs(machine)[1], job.reach(job.round)
+    # A wrong state in the halo spreads no faster than the fastest soliton, which a crowd speeds up.
+    density = np.mean(job.cells.flat[:: job.cells.size // 4096 + 1] != 0)
+    speed = 2 + int(machine.tail.max(initial=0) * (1 + 1 / max(abs(1 - 2 * density), 0.1)))
 
-    def plan(steps: int, pieces: int, rows: int, used: int = LANES) -> _Plan:
-        steps = min(steps, 256 + int(PATIENCE / (row * (rows + looking))))
-        setup = (3e-4 if pieces == 1 else 8e-4) + 1e-9 * used * rows
-        seconds = -(-pieces // cores()) * (row * (rows + looking) + setup / steps)
-        return _Plan(seconds, steps, pieces, rows)
+    def cut_into(pieces: int) -> _Plan:
+        steps, rows, used = job.round, length, min(job.rows, LANES)
+        if not job.is_batch:
+            own, used = length // pieces, LANES
+            # A longer round needs a longer halo, but pays for the cutting less often.
+            best = math.sqrt(LANES * (4e-4 + 1e-9 * own) / (row * speed))
+            steps = min(steps, max(int(best), (memory * LANES - own) // speed, 1))
+            halo = (steps * speed + memory) * (job.periodic or pieces > 1)
+            rows = max((own + halo + lanes.MAX_STATES) // LANES + 2, min(memory, own // 2))
+        step = row * (rows + 40 + len(machine.extremes) * memory)
+        steps = min(steps, 256 + int(PATIENCE / step))
+        cutting = (3e-4 if pieces == 1 else 8e-4) + 1e-9 * used * rows
+        return _Plan(-(-pieces // cores()) * (step + cutting / steps), steps, pieces, rows)
 
     if job.is_batch:
-        return plan(job.round, -(-job.rows // LANES), job.length, min(job.rows, LANES))
-
-    def cut(pieces: int) -> _Plan:
-        own = job.length // pieces
-        # A longer round needs a longer halo, but pays for the cutting less often.
-        best = math.sqrt(LANES * (4e-4 + 1e-9 * own) / (row * speed))
-        steps = min(job.round, max(int(best), (memory * LANES - own) // speed, 1))
-        halo = (steps * speed + memory) * (job.periodic or pieces > 1)
-        rows = max((own + halo + lanes.MAX_STATES) // LANES + 2, min(memory, own // 2))
-        return plan(steps, pieces, rows)
-
-    # A wrong state in the halo spreads no faster than the fastest soliton, which a crowd speeds up.
-    density = np.count_nonzero(sample := job.cells[:: job.width // 4096 + 1]) / len(sample)
-    speed = 2 + int(job.machine.tail.max(initial=0) * (1 + 1 / max(abs(1 - 2 * density), 0.1)))
-    return min(cut(1), cut(cores() * -(-job.length // (LANES * PIECE_ROWS * cores()))))
+        return cut_into(-(-job.rows // LANES))
+    return min(cut_into(1), cut_into(cores() * -(-length // (LANES * PIECE_ROWS * cores()))))
 
 
-def _memory(job: Job) -> int:
+def _memory(job: Job, machine: Machine) -> int:
     """About how many cells the slowest lane needs to forget, from a few places of the word."""
-    assert job.machine
-    lookup, cells = job.machine.lookup(Packing(job.machine.letters, 0)), job.cells.reshape(-1)
-    starts = np.array(job.machine.extremes, np.uint32) * lookup.size
-    search, most = search_in(lookup, cells[:0]), merging.LOOK_BACK // 2
+    tables = tables_for(symbols_of(machine, 1), machine.extremes)
+    cells, most = job.cells.reshape(-1), merging.LOOK_BACK // 2
     for place in range(0, len(cells) // 2 + 1, len(cells) // 16 + 1):
-        some = cells[place:][: min(job.width, PIECE_ROWS)].copy()
-        most = max(most, follow(search, some, starts, search.unknown)[1])
+        most = max(most, follow(tables, cells[place:][: min(job.width, PIECE_ROWS)].copy())[1])
     return 2 * most
 
 
 def _ring(job: Job, program: Program, plan: _Plan) -> tuple[int, Cells]:
     """The steps that are certain, and the ring if that is all of them."""
-    zeros = 0 if job.periodic else plan.steps * job.growth + lanes.MAX_STATES
-    result = np.empty(job.width + zeros, np.uint8)
+    result = np.empty(job.reach(plan.steps) + lanes.MAX_STATES * (not job.periodic), np.uint8)
     seams = np.empty((plan.pieces, plan.steps, 2), np.int64)
 
     def piece(number: int) -> int:
         start, end = (len(result) * n // plan.pieces for n in (number, number + 1))
         halo = LANES * plan.rows - (end - start)
-        rows = _sliced(_between(job, start - halo, end).reshape(LANES, -1), program.planes)
+        rows = _sliced(job.window(start - halo, end).reshape(LANES, -1), program.planes)
         true = lanes.vector(np.arange(LANES) * plan.rows >= halo * job.periodic)
         steps = merging.chain(program, merging.room_for(program), rows, halo, true, seams[number])
         result[start:end] = _joined(rows, LANES).ravel()[halo:]
@@ -122,18 +115,9 @@ def _ring(job: Job, program: Program, plan: _Plan) -> tuple[int, Cells]:
     return int(np.argmax(wrong)) if wrong.any() else done, result
 
 
-def _between(job: Job, start: int, end: int) -> Cells:
-    """Cells of the word, which goes on round the ring, or else with zeros."""
-    cells = np.zeros(end - start, np.uint8)
-    for origin in range(start - start % job.width, end, job.width) if job.periodic else [0]:
-        part = job.cells[max(start - origin, 0) : end - origin]
-        cells[max(origin - start, 0) :][: len(part)] = part
-    return cells
-
-
 def _batch(job: Job, program: Program, plan: _Plan) -> Job:
     """A ring in each lane. Those whose carriers do not forget are dropped, unless that is many."""
-    cells = job.padded(plan.steps, lanes.MAX_STATES)
+    cells = job.cells if job.periodic else job.window(0, job.reach(plan.steps) + lanes.MAX_STATES)
     result = np.empty(cells.shape, np.uint8)
 
     def piece(number: int) -> Cells:

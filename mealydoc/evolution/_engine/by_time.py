@@ -31,11 +31,12 @@ def run(job: Job) -> Job:
     if job.periodic:
         return _around(job, job.machine, min(job.steps, LANES))
     steps = min(job.round, 8 * LANES)
-    line = job.padded(steps, more=steps)
+    line = job.window(0, job.reach(steps) + steps)
     for time in range(0, steps, LANES):
         count = min(LANES, steps - time)
-        length = job.width + (time + count) * job.growth + count - 1
-        _relay(job.machine, line[:length], _carriers(job.machine, count))
+        _relay(
+            job.machine, line[: job.reach(time + count) + count - 1], _carriers(job.machine, count)
+        )
         line = line[count - 1 :]
     return job.after(steps, line)
 
@@ -43,7 +44,7 @@ def run(job: Job) -> Job:
 def _around(job: Job, machine: Machine, steps: int) -> Job:
     """The ring's step is unique, so it is enough that the carriers return after a lap."""
     carriers, used = _carriers(machine, steps), lanes.vector(np.arange(LANES) < steps)
-    _relay(machine, np.resize(job.cells[::-1], _run_up(job))[::-1].copy(), carriers)
+    _relay(machine, job.window(-_run_up(job), 0), carriers)
     before = carriers.copy()
     _relay(machine, ring := job.cells.copy(), carriers)
     return job if ((before ^ carriers) & used).any() else job.after(steps, np.roll(ring, 1 - steps))

@@ -1,7 +1,6 @@
 """The smallest tables that serve a job. They depend on the word as much as on the automaton."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -11,10 +10,9 @@ from ...boxball import BoxBall, entries_of
 from ...words import Cells
 from ..definition import check_unbounded_ring
 from .job import Job
-from .machine import ENTRIES, carrier, tabled
-from .symbols import Packing
+from .machine import ENTRIES, machine_of, tabled
 
-#: With no more states, or steps on the half-line, a table gains too little from being fitted.
+#: With no more states, or steps, a table gains too little from a close fit.
 FEW = 6
 #: One row of a batch in so many may be left for later, if it needs twice the carrier of the rest.
 AWKWARD = 32
@@ -37,10 +35,10 @@ def fitted(job: Job) -> Job:
     if (rule.capacity or rule.box) < rule.box:  # One box can fill it, and it need not drain.
         return _with_table(job, rule)
     needs, balls = np.zeros((2, job.rows), np.int64)
-    packing, effects = _effects(rule.box)
-    # Colours count as one, which can only raise the load.
-    symbols = packing.packed(job.cells if rule.colours == 1 else (job.cells > 0).view(np.uint8))
-    _measure(symbols.ravel(), effects, job.periodic, needs, balls)
+    # Large blocks are ten times as quick to measure, but ask for a larger table.
+    roughly = job.steps <= FEW and (rule.colours == 1 or job.machine)
+    block = 1 if rule.box > FEW else 64 if roughly else 4
+    _measure(job.cells.ravel(), rule.box, (0,) * block, job.periodic, needs, balls)
     # A carrier drains on a ring up to half full. With colours, it must be less than that.
     full = (2 * balls + (rule.colours > 1) > rule.box * job.width) & job.periodic
     if full.all():
@@ -58,7 +56,7 @@ def fitted(job: Job) -> Job:
 
 
 def _with_table(job: Job, rule: BoxBall, most: int = LARGEST) -> Job:
-    return replace(job, machine=carrier(rule)) if entries_of(rule) <= most else job
+    return replace(job, machine=machine_of(rule)) if entries_of(rule) <= most else job
 
 
 def _on_full_rings(job: Job, rule: BoxBall, balls: int) -> Job:
@@ -74,37 +72,29 @@ def _at_most(rule: BoxBall, most: int) -> BoxBall:
     return BoxBall(min(rule.capacity or most, most), rule.colours, rule.box)
 
 
-@lru_cache(maxsize=8)
-def _effects(box: int) -> tuple[Packing, Cells]:
-    """What each symbol does to an unbounded carrier with the load x.
-
-    It has some balls. It leaves the load ``max(x + gain, left)``, and meanwhile the carrier and
-    the box under it hold at most ``max(x + rise, peak)``. The columns are in this order.
-    """
-    packing = Packing(box + 1)
-    balls = gain = left = rise = peak = np.zeros_like(packing.digits[0])
-    for letter in packing.digits:
-        here, change = np.maximum(letter, 0), np.where(letter < 0, 0, 2 * letter - box)
-        rise, peak = np.maximum(rise, gain + here), np.maximum(peak, left + here)
-        balls, gain, left = balls + here, gain + change, np.maximum(left + change, here)
-    return packing, np.column_stack([balls, gain, left, rise, peak]).astype(float)
-
-
 @lean_kernel
-def _measure(symbols: Cells, effects: Cells, ring: bool, needs: Cells, balls: Cells) -> None:
-    """For each row the most that a carrier and the box under it hold, and the number of balls.
+def _measure(
+    cells: Cells, box: int, block: tuple[int, ...], ring: bool, needs: Cells, balls: Cells
+) -> None:
+    """For each row a bound on what a carrier and the box under it hold, and the number of balls.
 
-    Floats are exact at these sizes. The compiler would make a maximum of integers a branch that is
-    hard to predict.
+    Colours count as one, and each block of cells as one large box. Both can only raise the load.
+    The size of a block is the length of a tuple, so that the compiler knows it.
     """
-    width = len(symbols) // len(needs)
+    width, size = len(cells) // len(needs), len(block)
     for row in range(len(needs)):
-        load = most = total = 0.0
-        for lap in range(1 + ring):
-            for x in symbols[row * width : (row + 1) * width]:
-                if lap and not load:  # From here on, the second lap is the first.
-                    break
-                total += 0.0 if lap else effects[x, 0]
-                most = max(most, max(load + effects[x, 3], effects[x, 4]))
-                load = max(load + effects[x, 1], effects[x, 2])
-        needs[row], balls[row] = int(most), int(total)
+        line = cells[row * width :][:width]
+        # The level is the balls so far less the empty room. The load is its rise since the lowest.
+        level = lowest = highest = most = 0
+        for number in range(width // size):
+            here = 0
+            for place in range(size):
+                here += min(line[number * size + place], box)
+            most, highest = max(most, level - lowest + here), max(highest, level + here)
+            level -= box * size - here
+            lowest, level = min(lowest, level), level + here
+        rest = 0
+        for letter in line[width - width % size :]:
+            rest += min(letter, box)
+        needs[row] = max(most, level - lowest + rest + highest * ring)
+        balls[row] = (level + box * (width - width % size)) // 2 + rest

@@ -74,21 +74,24 @@ class Job:
 
     @property
     def length(self) -> int:
-        """The cells that a step visits in a round. A batch is planned once, for all its steps."""
-        return self.width + self.growth * (self.steps // 2 if self.is_batch else self.round)
+        """The cells of a row that a step visits, on average, if the word spreads at full speed."""
+        return self.reach((self.steps + self.round) // 2)
 
     @property
     def stretch(self) -> int:
         """Steps for a method that does not mind the length. The word may fall apart meanwhile."""
         return min(self.steps, 3 * self.time + 2 * ROUND)
 
-    def padded(self, steps: int, more: int = 0) -> Cells:
-        """The cells, and on the half-line a copy with room for these steps."""
-        if self.periodic:
-            return self.cells
-        width = self.width + steps * self.growth + more
-        cells = np.zeros((*self.cells.shape[:-1], width), self.cells.dtype)
-        cells[..., : self.width] = self.cells
+    def reach(self, steps: int) -> int:
+        """The cells that a row needs for these steps."""
+        return self.width + steps * self.growth
+
+    def window(self, start: int, end: int) -> Cells:
+        """A copy of these cells of each row, which goes on round the ring, or else with zeros."""
+        cells = np.zeros((*self.cells.shape[:-1], end - start), self.cells.dtype)
+        for origin in range(start - start % self.width, end, self.width) if self.periodic else [0]:
+            part = self.cells[..., max(start - origin, 0) : end - origin]
+            cells[..., max(origin - start, 0) :][..., : part.shape[-1]] = part
         return cells
 
     def tell(self, steps: int) -> None:

@@ -1,7 +1,8 @@
 """The kernels that look symbols up in tables.
 
-To enter a ring, all possible states are followed at once. If they merge, the carrier has forgotten
-its start. Then its state at the end is certain, and is the only one that returns to itself.
+Look-ups that wait for each other are slow. So a word is cut into parts, whose carriers all start in
+q0 and run side by side. Each part is then *mended*: the true carrier writes it again, until it is
+in the same state as the one from q0. A ring is closed by mending its beginning.
 """
 
 from typing import NamedTuple
@@ -10,153 +11,133 @@ import numpy as np
 
 from ..._support.jit import lean_kernel
 from ...words import Cells
-from .machine import Lookup
+from .symbols import Symbols
 
-#: Carriers that share a sweep, so that their look-ups overlap.
-INTERLEAVED = 8
-#: The next state and the written symbol, as in :class:`~.machine.Lookup`
-Tables = tuple[Cells, Cells]
+#: Parts whose length is a power of two would push each other out of the cache.
+PARTS = 7
 
 
-class Search(NamedTuple):
-    """The tables, the first of their states that is not known, and room to work in."""
+class Tables(NamedTuple):
+    """Those of :class:`~.symbols.Symbols`, the states that may enter a ring, and room to work."""
 
-    tables: Tables
-    unknown: int
+    next_state: Cells
+    written: Cells
+    stuck: Cells
+    quiet: int
+    starts: Cells
     front: Cells
     seen: Cells
-    symbols: Cells
 
 
-def search_in(lookup: Lookup, ring: Cells) -> Search:
-    """For rings like this one."""
-    front, seen = np.empty(lookup.states, np.uint32), np.zeros(len(lookup.tables[0]), np.uint8)
-    return Search(lookup.tables, lookup.states * lookup.size, front, seen, np.empty_like(ring))
-
-
-@lean_kernel
-def lines(tables: Tables, symbols: Cells, kept: Cells, steps: int, carriers: Cells) -> None:
-    """``carriers`` has one for each row and step, and gets the states in which they end."""
-    rows, together = len(carriers) // steps, 1 if len(kept) else INTERLEAVED
-    width = len(symbols) // rows
-    for row in range(rows):
-        line, own = symbols[row * width :][:width], carriers[row * steps :][:steps]
-        for time in range(0, steps, together):
-            _sweep(tables, line, own[time : time + together])
-            _copy(line, kept[time * width :])
+def tables_for(symbols: Symbols, starts: list[int]) -> Tables:
+    front, seen = np.empty(len(starts) + PARTS, np.uint32), np.zeros_like(symbols.stuck)
+    entering = np.array(starts, np.uint32) * symbols.count
+    return Tables(
+        symbols.next_state, symbols.written, symbols.stuck, symbols.quiet, entering, front, seen
+    )
 
 
 @lean_kernel
-def rings(
-    search: Search,
-    symbols: Cells,
-    kept: Cells,
-    steps: int,
-    starts: Cells,
-    closing: Cells,
-    carriers: Cells,
-    done: Cells,
-) -> None:
-    """Follow ``starts`` from ever further back. If a whole lap is too short, try ``closing``.
+def take_steps(tables: Tables, first: Cells, second: Cells, steps: int, done: Cells) -> int:
+    """Write each row from ``first`` to ``second`` and back, or on in ``second`` if that is longer.
 
-    ``done`` gets the steps of each ring, which are fewer if the next is undefined or ambiguous.
+    ``done`` gets the steps of each row. If the last row has fewer, the states to blame are in
+    ``tables.front``, and their number is returned.
     """
-    width, together = len(symbols) // len(done), 1 if len(kept) else INTERLEAVED
-    back = 4
-    for ring in range(len(done)):
-        line, whole_laps = symbols[ring * width :][:width], width < 16
-        while done[ring] < steps:
-            some = carriers[: min(together, steps - done[ring])]
-            if not whole_laps:
-                found = _first_states(search, line[max(width - back, 0) :], starts, some)
-            elif closing_states(search, line, closing, carriers) == 1:
-                found = 1
-            else:
+    width, count = len(first) // len(done), 1
+    for row in range(len(done)):
+        old, new = first[row * width :][:width], second[row * width :][:width]
+        for time in range(1, steps + 1):
+            end = tables.front[0] = _sweep(tables, old, new)
+            if len(tables.starts):
+                count = 1 if _has_gap(tables, old) else follow(tables, old)[0]
+                if count > 1:  # Else all states merge, and only the end can return to itself.
+                    count, end = _closing(tables, old, count), tables.front[0]
+                if count != 1:
+                    break
+                _mend(tables, old, new, end, 0)
+            elif tables.stuck[end]:
                 break
-            if found == len(some):
-                back -= back // 8
-            elif back < width:
-                back *= 2
-            elif not found:
-                whole_laps = True
-            if found:
-                _sweep(search.tables, line, some[:found])
-                _copy(line, kept[done[ring] * width :])
-                done[ring] += found
+            old, new, done[row] = new, old, time
+            if len(second) > len(first):
+                new = second[time * width :][:width]
+    return count
 
 
 @lean_kernel
-def _sweep(tables: Tables, line: Cells, carriers: Cells) -> None:
-    """Pass the carriers over the line, each reading what the one before has written."""
-    next_row, written = tables
-    one, two = carriers[0], carriers[min(1, len(carriers) - 1)]  # In registers they are quicker.
-    for place in range(len(line)):
-        one, symbol = next_row[one + line[place]], written[one + line[place]]
-        if len(carriers) > 1:
-            two, symbol = next_row[two + symbol], written[two + symbol]
-        for carrier in range(2, len(carriers)):
-            entry = carriers[carrier] + symbol
-            carriers[carrier], symbol = next_row[entry], written[entry]
-        line[place] = symbol
-    carriers[min(1, len(carriers) - 1)], carriers[0] = two, one
+def _sweep(tables: Tables, old: Cells, new: Cells) -> int:
+    """Pass a carrier from q0 over ``old``, and return its last state."""
+    next_state, written, states = tables.next_state, tables.written, tables.front
+    state, part = 0, len(old) // PARTS if len(old) > 64 else 0
+    if part:
+        for number in range(PARTS):
+            states[number] = 0
+        for offset in range(part):
+            for number in range(PARTS):
+                place = np.uint64(number * part + offset)  # A signed index costs a comparison.
+                entry = states[number] + old[place]
+                states[number], new[place] = next_state[entry], written[entry]
+        for number in range(PARTS):
+            start = number * part
+            state = _mend(tables, old[start:][:part], new[start:], state, states[number])
+    old, new = old[PARTS * part :], new[PARTS * part :]
+    for offset in range(len(old)):
+        state, new[offset] = next_state[state + old[offset]], written[state + old[offset]]
+    return state
 
 
 @lean_kernel
-def _copy(source: Cells, target: Cells) -> None:
-    """As much as fits. Assigning a slice would take seconds to compile."""
-    for place in range(min(len(source), len(target))):
-        target[place] = source[place]
+def _mend(tables: Tables, old: Cells, new: Cells, state: int, end: int) -> int:
+    """The last state from ``state``. The carrier from q0 wrote ``new``, and ended in ``end``."""
+    other = 0
+    for place in range(len(old)):
+        if state == other:
+            return end
+        entry, other = state + old[place], tables.next_state[other + old[place]]
+        state, new[place] = tables.next_state[entry], tables.written[entry]
+    return state
 
 
 @lean_kernel
-def follow(search: Search, symbols: Cells, starts: Cells, unknown: int) -> tuple[int, int]:
-    """Move states along, as one where they meet, until just one is left, and is below ``unknown``.
+def _has_gap(tables: Tables, word: Cells) -> bool:
+    """Whether all states merge in a gap. The search takes no longer than following them would."""
+    empty = 0
+    for symbol in word[: tables.quiet * (len(tables.starts) // 2)]:
+        empty = 0 if symbol else empty + 1
+        if empty == tables.quiet:
+            return True
+    return False
 
-    They end in ``search.front``. Returns how many they are, and how many symbols were read.
+
+@lean_kernel
+def follow(tables: Tables, word: Cells) -> tuple[int, int]:
+    """Move all ``starts`` along, as one where they meet, until just one is left.
+
+    They end in ``tables.front``. Returns how many they are, and how many symbols were read.
     """
-    next_row, front, seen = search.tables[0], search.front, search.seen
-    _copy(starts, front)
-    count, place = len(starts), 0
-    while count > 1 and place < len(symbols):
+    states, front, seen = tables.starts, tables.front, tables.seen
+    count, place = len(states), 0
+    while count > 1 and place < len(word):
         before, count = count, 0
         for index in range(before):
-            row = next_row[front[index] + symbols[place]]
-            if not seen[row]:
-                front[count], seen[row], count = row, 1, count + 1
+            state = tables.next_state[states[index] + word[place]]
+            if not seen[state]:
+                front[count], seen[state], count = state, True, count + 1
         for index in range(count):
-            seen[front[index]] = 0
-        place += 1
-    row = front[0]
-    while row >= unknown and place < len(symbols):
-        row, place = next_row[row + symbols[place]], place + 1
-    front[0] = row
+            seen[front[index]] = False
+        states, place = front, place + 1
     return count, place
 
 
 @lean_kernel
-def _first_states(search: Search, end: Cells, starts: Cells, carriers: Cells) -> int:
-    """How many of the ``carriers`` this end of a ring tells. Each needs a part of it to forget."""
-    _copy(end, search.symbols)
-    rest = search.symbols[: len(end)]
-    for found in range(len(carriers)):
-        count, place = follow(search, rest, starts, search.unknown)
-        if count > 1 or search.front[0] >= search.unknown:
-            return found
-        rest, carriers[found] = rest[place:], search.front[0]
-        _sweep(search.tables, rest, carriers[found : found + 1])
-    return len(carriers)
-
-
-@lean_kernel
-def closing_states(search: Search, ring: Cells, starts: Cells, carriers: Cells) -> int:
-    """How many states return and write different words, up to two. ``carriers`` gets them."""
-    (next_row, written), found = search.tables, 0
-    count, _ = follow(search, ring, starts, 0)
-    for start in search.front[:count]:
-        row, first, differs = start, carriers[0] if found else start, not found
-        for symbol in ring[: len(ring) if count > 1 else 0]:  # The only state left must return.
-            differs = differs or written[row + symbol] != written[first + symbol]
-            row, first = next_row[row + symbol], next_row[first + symbol]
-        if row == start and differs and found < 2:
-            carriers[found], found = start, found + 1
+def _closing(tables: Tables, ring: Cells, count: int) -> int:
+    """Keep the first state of the front that returns, and all that do and write another word."""
+    next_state, written, front, found = tables.next_state, tables.written, tables.front, 0
+    for start in front[:count]:
+        state, first, differs = start, front[0], not found
+        for symbol in ring:
+            differs = differs or written[state + symbol] != written[first + symbol]
+            state, first = next_state[state + symbol], next_state[first + symbol]
+        if state == start and differs:
+            front[found], found = start, found + 1
     return found
