@@ -6,7 +6,7 @@ import numpy as np
 
 from ... import words
 from ..._support.jit import lean_kernel
-from ...boxball import ENDLESS, BoxBall, carry_colours, load_of
+from ...boxball import ENDLESS, BoxBall, carry_colours
 from ...words import Cells
 from ..definition import coloured_lap
 from .job import BUDGET, Job
@@ -33,74 +33,61 @@ def run(job: Job) -> Job:
     rows, places = np.divmod(found.astype(np.int64), job.width)
     colours, ring = job.cells.ravel()[found], job.width * job.periodic
     firsts, stride = np.searchsorted(rows, range(job.rows + 1)), BUDGET // (4 * len(rows) + 4) + 1
-    scratch = np.empty_like(places), np.empty_like(colours), np.empty_like(colours)
     for done in range(0, job.stretch if len(rows) else 0, stride):
         steps = min(stride, job.stretch - done)
-        _steps(firsts, places, colours, scratch, rule.capacity or ENDLESS, ring, steps)
+        _steps(firsts, places, colours, colours.copy(), rule.capacity or ENDLESS, ring, steps)
         job.tell(done + steps)
         words.check_length(0 if ring else job.rows * (job.offset + int(places.max())))
     return job.after_moving(job.stretch, places % (ring or ENDLESS), colours, rows)
 
 
 def every_row(job: Job) -> Cells:
-    rule = job.automaton
+    rule, ring = job.automaton, job.width * job.periodic
     assert isinstance(rule, BoxBall)
-    table = np.tile(job.window(0, job.reach(job.steps)), (job.steps + 1, 1))
-    empty = np.array(load_of(rule, 0), np.int64)
-    for time in range(1, job.steps + 1):
-        if not job.drains:
-            table[time] = coloured_lap(rule, table[time - 1], job.time + time, _carry)
-            continue
-        load = empty.copy()
-        for _ in range(1 + job.periodic):
-            _carry(table[time - 1], load, table[time])
-    return table[1:]
+    if not job.drains:
+        return run(job).cells[None]
+    places = np.flatnonzero(job.cells).astype(np.int64)
+    colours, table = job.cells[places], np.zeros((job.steps, job.reach(job.steps)), job.cells.dtype)
+    for row in table:
+        _step(places, colours, colours.copy(), rule.capacity or ENDLESS, ring)
+        row[places % (ring or ENDLESS)] = colours
+    return table
 
 
 @lean_kernel
 def _steps(
-    firsts: Cells,
-    places: Cells,
-    colours: Cells,
-    scratch: tuple[Cells, Cells, Cells],
-    room: int,
-    ring: int,
-    steps: int,
+    firsts: Cells, places: Cells, colours: Cells, queue: Cells, room: int, ring: int, steps: int
 ) -> None:
-    """Step the balls of each row, which begin at ``firsts``, by way of a copy."""
+    """Step the balls of each row, which begin at ``firsts``."""
     for row in range(len(firsts) - 1):
-        own, hues = places[firsts[row] : firsts[row + 1]], colours[firsts[row] : firsts[row + 1]]
-        old_places, old_colours, queue = scratch
+        start, end = firsts[row], firsts[row + 1]
         for _ in range(steps):
-            # On a ring it starts at a ball where it is surely empty, and positions count on.
-            first = 0
-            for ball in range(len(own) if ring else 0):
-                first = ball if own[ball] - 2 * ball > own[first] - 2 * first else first
-            for ball in range(len(own)):
-                turned = ball - first + (len(own) if ball < first else 0)
-                old_places[turned] = own[ball] + (ring if ball < first else 0)
-                old_colours[turned] = hues[ball]
-            _step(old_places, old_colours, own, hues, queue, room)
+            _step(places[start:end], colours[start:end], queue, room, ring)
 
 
 @lean_kernel
-def _step(
-    places: Cells, colours: Cells, new_places: Cells, new_colours: Cells, queue: Cells, room: int
-) -> None:
-    """The carrier's balls are ``queue[head:tail]``, by falling colour."""
-    made = head = tail = place = 0
-    for ball in range(len(new_places) + 1):
-        ended = ball == len(new_places)
-        while head < tail and (ended or place < places[ball]):
-            new_places[made], new_colours[made] = place, queue[head]
+def _step(places: Cells, colours: Cells, queue: Cells, room: int, ring: int) -> None:
+    """Move the balls in place. Those in the carrier are ``queue[head:tail]``, by falling colour.
+
+    On a ring it starts at a ball where it is surely empty. The balls from there to the last have
+    negative numbers, and count as one lap further back.
+    """
+    first = head = tail = place = 0
+    for ball in range(len(places) if ring else 0):
+        first = ball if places[ball] - 2 * ball > places[first] - 2 * first else first
+    made = first - len(places)
+    for ball in range(first - len(places), first + 1):
+        ahead = places[ball] - ring * (ball < 0) if ball < first else ENDLESS
+        while head < tail and place < ahead:
+            places[made], colours[made] = place + ring * (made < 0), queue[head]
             made, head, place = made + 1, head + 1, place + 1
-        if ended:
+        if ball == first:
             break
         colour, smaller = colours[ball], tail
         while smaller > head and queue[smaller - 1] < colour:
             smaller -= 1
         if smaller < tail or tail - head == room:
-            put = smaller if smaller < tail else head
-            new_places[made], new_colours[made], made = places[ball], queue[put], made + 1
-            head += smaller == tail
-        queue[smaller], tail, place = colour, max(tail, smaller + 1), places[ball] + 1
+            put = queue[smaller if smaller < tail else head]
+            places[made], colours[made] = ahead + ring * (made < 0), put
+            made, head = made + 1, head + (smaller == tail)
+        queue[smaller], tail, place = colour, max(tail, smaller + 1), ahead + 1
