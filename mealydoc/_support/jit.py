@@ -49,7 +49,10 @@ def kernel(function: Function, **options: bool) -> Function:
 
 
 def lean_kernel(function: Function) -> Function:
-    """A :func:`kernel` that makes no array, and so need not count references at every slice."""
+    """A :func:`kernel` that makes no array, and so need not count references at every slice.
+
+    It becomes part of any kernel that calls it, since a call costs as much as a short row.
+    """
     return kernel(function, _nrt=False, forceinline=True)
 
 

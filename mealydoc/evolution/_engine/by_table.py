@@ -18,7 +18,7 @@ def cost(job: Job) -> float:
     if not (machine := job.machine):
         return math.inf
     symbols = job.length / (group := _group(job, machine))
-    looking = 4 * symbols if symbols < 64 else symbols + 150  # Only longer words have parts.
+    looking = symbols + 150 if symbols > sweeps.WHOLE else 4 * symbols
     step = 5e-10 * (looking + 8 * len(_starts(job, machine)))
     return 8e-5 + job.rows * (1e-8 + (2e-10 + 4e-10 * (group > 1)) * job.length + step * job.steps)
 

@@ -34,9 +34,8 @@ def run(job: Job) -> Job:
     line = job.window(0, job.reach(steps) + steps)
     for time in range(0, steps, LANES):
         count = min(LANES, steps - time)
-        _relay(
-            job.machine, line[: job.reach(time + count) + count - 1], _carriers(job.machine, count)
-        )
+        length = job.reach(time + count) + count - 1
+        _relay(job.machine, line[:length], _carriers(job.machine, count))
         line = line[count - 1 :]
     return job.after(steps, line)
 

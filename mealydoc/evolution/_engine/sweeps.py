@@ -5,16 +5,19 @@ q0 and run side by side. Each part is then *mended*: the true carrier writes it 
 in the same state as the one from q0. A ring is closed by mending its beginning.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.jit import lean_kernel
+from ..._support.jit import is_enabled, lean_kernel
 from ...words import Cells
 from .symbols import Symbols
 
 #: Parts whose length is a power of two would push each other out of the cache.
 PARTS = 7
+#: A word of no more symbols stays whole. In plain Python, parts would gain nothing.
+WHOLE = 64 if is_enabled() else math.inf
 
 
 class Tables(NamedTuple):
@@ -32,9 +35,8 @@ class Tables(NamedTuple):
 def tables_for(symbols: Symbols, starts: list[int]) -> Tables:
     front, seen = np.empty(len(starts) + PARTS, np.uint32), np.zeros_like(symbols.stuck)
     entering = np.array(starts, np.uint32) * symbols.count
-    return Tables(
-        symbols.next_state, symbols.written, symbols.stuck, symbols.quiet, entering, front, seen
-    )
+    tables = symbols.next_state, symbols.written, symbols.stuck, symbols.quiet
+    return Tables(*tables, entering, front, seen)
 
 
 @lean_kernel
@@ -55,7 +57,7 @@ def take_steps(tables: Tables, first: Cells, second: Cells, steps: int, done: Ce
                     count, end = _closing(tables, old, count), tables.front[0]
                 if count != 1:
                     break
-                _mend(tables, old, new, end, 0)
+                _mend(tables, old, new, end, end)
             elif tables.stuck[end]:
                 break
             old, new, done[row] = new, old, time
@@ -68,10 +70,10 @@ def take_steps(tables: Tables, first: Cells, second: Cells, steps: int, done: Ce
 def _sweep(tables: Tables, old: Cells, new: Cells) -> int:
     """Pass a carrier from q0 over ``old``, and return its last state."""
     next_state, written, states = tables.next_state, tables.written, tables.front
-    state, part = 0, len(old) // PARTS if len(old) > 64 else 0
+    for number in range(PARTS):
+        states[number] = 0
+    state, part = states[0], len(old) // PARTS if len(old) > WHOLE else 0
     if part:
-        for number in range(PARTS):
-            states[number] = 0
         for offset in range(part):
             for number in range(PARTS):
                 place = np.uint64(number * part + offset)  # A signed index costs a comparison.
@@ -83,7 +85,7 @@ def _sweep(tables: Tables, old: Cells, new: Cells) -> int:
     old, new = old[PARTS * part :], new[PARTS * part :]
     for offset in range(len(old)):
         state, new[offset] = next_state[state + old[offset]], written[state + old[offset]]
-    return state
+    return state  # type: ignore[no-any-return]
 
 
 @lean_kernel
