@@ -57,6 +57,12 @@ def evolving(automaton, cells, steps, periodic):
     return seconds(lambda: md.evolve(automaton, cells, steps, periodic=periodic))
 
 
+def ratio_of(job, other):
+    """The two take turns, so that a change in the machine's speed meets both."""
+    times, others = zip(*((evolving(*job), evolving(*other)) for _ in range(3)), strict=True)
+    return min(times) / min(others)
+
+
 @numba.njit
 def table_pass(phi, psi, cells):
     state = phi[0]
@@ -113,8 +119,8 @@ def rings():
     for name, density in itertools.product(SYSTEMS, DENSITIES[1:]):
         cells = random_cells(a := md.read_automaton(name), 10**6, density)
         steps = 30 if "30" in name else 500
-        ring, line = (evolving(a, cells, steps, periodic) for periodic in (True, False))
-        yield "ring", name, density, "ring", f"10⁶ × {steps}", ring / line
+        ratio = ratio_of((a, cells, steps, True), (a, cells, steps, False))
+        yield "ring", name, density, "ring", f"10⁶ × {steps}", ratio
 
 
 def large_carriers():
@@ -124,8 +130,7 @@ def large_carriers():
     ):
         bounded, unbounded = md.bbs_c(k, **kind), md.bbs(**kind)
         cells = random_cells(unbounded, length, 0.25)
-        evolving(unbounded, cells, 300, ring)  # Both share a circuit, so both must come after it.
-        ratio = evolving(bounded, cells, 300, ring) / evolving(unbounded, cells, 300, ring)
+        ratio = ratio_of((bounded, cells, 300, ring), (unbounded, cells, 300, ring))
         yield "carrier", md.known_name(bounded), 0.25, place, f"{length:,} × 300", ratio
 
 
@@ -133,17 +138,18 @@ def awkward_rows():
     rows = {"a block of 60": np.arange(200) < 60, "0101": np.arange(200) % 2}
     for name, (kind, row) in itertools.product(("BBS", "BBS-C(2)", "BBS-C(50)"), rows.items()):
         table = random_cells(a := md.read_automaton(name), (5000, 200), 0.25)
-        plain = evolving(a, table, 200, True)
-        table[77] = row
-        yield "batch", name, 0.25, "ring", kind, evolving(a, table, 200, True) / plain
+        (awkward := table.copy())[77] = row
+        ratio = ratio_of((a, awkward, 200, True), (a, table, 200, True))
+        yield "batch", name, 0.25, "ring", kind, ratio
 
 
 def smaller_jobs():
     lengths, counts = (10**2, 10**3, 10**4, 10**5), (1, 4, 16, 64, 200, 250, 1000)
     for name, (place, ring) in itertools.product(SYSTEMS[:1] + SYSTEMS[4::3], PLACES.items()):
         a, times = md.read_automaton(name), {}
-        for length, steps in itertools.product(lengths, counts):
-            times[length, steps] = evolving(a, random_cells(a, length, 0.25), steps, ring)
+        for _turn, length, steps in itertools.product(range(2), lengths, counts):
+            taken = evolving(a, random_cells(a, length, 0.25), steps, ring)
+            times[length, steps] = min(taken, times.get((length, steps), math.inf))
         pairs = itertools.permutations(times, 2)
         ratio, small, large = max(
             (times[x] / times[y], x, y) for x, y in pairs if x[0] <= y[0] and x[1] <= y[1]
@@ -161,9 +167,8 @@ def smaller_jobs():
 def few_balls():
     for name in "BBS-V(3)", "BBS", "BBS(colours=3)", "BBS(colours=30)":
         cells = random_cells(a := md.read_automaton(name), 1200, 0.25)
-        first = evolving(a, cells, 10**4, False) / 10**4
         for steps in 3 * 10**4, 10**5, 10**6:
-            ratio = evolving(a, cells, steps, False) / steps / first
+            ratio = ratio_of((a, cells, steps, False), (a, cells, 10**4, False)) * 10**4 / steps
             yield "few", name, 0.25, "half-line", f"300 balls × {steps:,}", ratio
 
 
