@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 
 import mealydoc as md
 
@@ -13,11 +14,15 @@ from . import figures, markup
 
 
 def write(docs: Path) -> None:
-    for name, figure in ("speed", _bars(docs)), ("grid", _grid(docs)):
-        data, *size = figures.png(figure)
-        markup.save(docs / f"_generated/static/{name}.png", data)
-        picture = markup.picture(figure, f"{markup.ROOT}_static/{name}.png", *size)
-        markup.save(docs / f"_generated/{name}.md", markup.raw(picture))
+    grids = "".join(_picture(docs, place, _grid(docs, place)) for place in ("half-line", "ring"))
+    markup.save(docs / "_generated/grid.md", markup.raw(f'<div class="abreast">{grids}</div>'))
+    markup.save(docs / "_generated/speed.md", markup.raw(_picture(docs, "speed", _bars(docs))))
+
+
+def _picture(docs: Path, name: str, figure: Figure) -> str:
+    data, *size = figures.png(figure)
+    markup.save(docs / f"_generated/static/{name}.png", data)
+    return markup.picture(figure, f"{markup.ROOT}_static/{name}.png", *size)
 
 
 def _bars(docs: Path) -> Figure:
@@ -35,31 +40,30 @@ def _bars(docs: Path) -> Figure:
     return figure
 
 
-def _grid(docs: Path) -> Figure:
+def _grid(docs: Path, place: str) -> Figure:
     lines = (docs / "data/cliffs.csv").read_text(encoding="utf-8").splitlines()
     cells = {
-        (f"{row['system']}, {row['density']}", (row["place"], row["job"])): float(row["ratio"])
+        (f"{row['system']}, {row['density']}", row["job"]): float(row["ratio"])
         for row in csv.DictReader(lines)
-        if row["target"] == "loop"
+        if (row["target"], row["place"]) == ("loop", place)
     }
     rows, columns = (list(dict.fromkeys(keys)) for keys in zip(*cells, strict=True))
-    columns.sort(key=lambda column: column[0])
     speeds = np.array([[1 / cells.get((r, c), np.nan) for c in columns] for r in rows])
-    figure = Figure(figsize=(7, 7.6), layout="constrained")
+    figure = Figure(figsize=(4, 6.6), layout="constrained")
     ax = figure.add_subplot()
     ax.imshow(speeds, cmap="RdBu", norm=LogNorm(1 / 300, 300), aspect="auto")
     for (y, x), speed in np.ndenumerate(speeds):
         digits = 0 if speed >= 10 else 1 if speed >= 0.1 else 2
         text = "" if np.isnan(speed) else f"{speed:.{digits}f}"
         colour = "white" if speed > 30 else "black"
-        ax.text(x, y, text, ha="center", va="center", size=7, color=colour)
+        ax.text(x, y, text, ha="center", va="center", size=8, color=colour)
     (row, column), worst = max(cells.items(), key=lambda cell: cell[1])
-    spot = columns.index(column), rows.index(row)
-    ax.plot(*spot, marker="o", markersize=19, fillstyle="none", color=md.PALETTE[1])
+    corner = columns.index(column) - 0.5, rows.index(row) - 0.5
+    ax.add_patch(Rectangle(corner, 1, 1, fill=False, linewidth=2, clip_on=False, zorder=3))
     ax.set_yticks(range(len(rows)), rows, size=8)
-    ax.set_xticks(range(len(columns)), map(", ".join, columns), rotation=40, ha="right", size=8)
-    title = f"The worst is {row}, {', '.join(column)}: {1 / worst:.2f}"
-    ax.set(xlabel="cells × steps", ylabel="system, density")
-    ax.set_title(f"Times as fast as a compiled plain loop\n{title}", size=9)
+    ax.set_xticks(range(len(columns)), columns, rotation=90, size=8)
+    ax.set(xlabel="cells × steps")
+    worst_cell = f"Worst: {row}, {column}: {1 / worst:.2f}"
+    figure.suptitle(f"Times as fast as a plain loop: {place}\n{worst_cell}", size=9)
     ax.set_label(f"A grid of {len(cells)} jobs")
     return figure
