@@ -7,12 +7,14 @@ import threading
 from functools import partial
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from strategies import SITE
 
 ON_DISK = SITE.as_uri() + "/"
 SUB_PATH = "/some/sub-path/"
+
+expect.set_options(timeout=60_000)  # Beside a test that runs Python, a page can be slow.
 
 
 class Handler(http.server.SimpleHTTPRequestHandler):
