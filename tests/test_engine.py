@@ -243,7 +243,7 @@ def test_several_carriers_on_a_ring(density, monkeypatch):
         assert md.evolve(a, word, 19, periodic=True) == later
 
 
-@pytest.mark.parametrize(("steps", "block"), [(9, 4), (1, 64)])
+@pytest.mark.parametrize(("steps", "block"), [(9, 2), (1, 64)])
 @pytest.mark.parametrize("box", [1, 2, 3, 5, 20])
 def test_a_fitted_carrier_has_room_for_the_word_and_little_more(box, steps, block):
     rng = random.Random(box)

@@ -37,7 +37,7 @@ def fitted(job: Job) -> Job:
     needs, balls = np.zeros((2, job.rows), np.int64)
     # Large blocks are ten times as quick to measure, but ask for a larger table.
     roughly = job.steps <= FEW and (rule.colours == 1 or job.machine)
-    block = 1 if rule.box > FEW else 64 if roughly else 4
+    block = 1 if rule.box > FEW else 64 if roughly else 2
     _measure(job.cells.ravel(), rule.box, (0,) * block, job.periodic, needs, balls)
     # A carrier drains on a ring up to half full. With colours, it must be less than that.
     full = (2 * balls + (rule.colours > 1) > rule.box * job.width) & job.periodic
