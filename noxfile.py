@@ -20,11 +20,11 @@ PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 TESTS_OF = {
     "click": "cli",
     "dask and rich": "jobs",
-    "highspy": "proofs",
     "matplotlib": "plot",
     "numba and llvmlite": "evolution slicing",
     "numpy": "docstrings words",
     "pygraphviz": "readers",
+    "scipy": "proofs",
 }
 
 

@@ -194,22 +194,6 @@ def test_a_damaged_or_full_cache_stops_nothing(tmp_path):
     assert python(f"{full}\n{script}", **cache) == expected
 
 
-@pytest.mark.parametrize("before", ["", "own_model()"], ids=["after", "before and after"])
-def test_a_proof_leaves_the_threads_of_highs_to_the_user(before):
-    script = f"""
-        import highspy
-        def own_model():
-            model = highspy.Highs()
-            model.silent()
-            model.setOptionValue("threads", 3)
-            model.minimize(model.addVariable(1, 3))
-            return model.getModelStatus().name
-        {before}
-        print(md.prove("BBS-S(2)").certificate is not None, own_model())
-    """
-    assert python(textwrap.dedent(script)) == "True kOptimal\n"
-
-
 @pytest.mark.skipif(os.name != "posix", reason="pretends to be a POSIX terminal")
 def test_a_terminal_gets_a_bar(monkeypatch):
     terminal = io.StringIO()

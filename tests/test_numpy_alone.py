@@ -15,7 +15,7 @@ import sys, threading
 
 class Refuse:
     def find_spec(self, name, path=None, target=None):
-        if name in "click distributed highspy llvmlite matplotlib numba pygraphviz rich".split():
+        if name in "click distributed llvmlite matplotlib numba pygraphviz rich scipy".split():
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
 
 def start(self):
@@ -67,7 +67,7 @@ def test_one_warning_comes_before_slow_work():
     ("call", "package"),
     [
         ("md.loads('digraph { a -> a [label=\"0/0\"] }')", "pygraphviz"),
-        ("md.prove('4,2,7137,23', max_length=8)", "highspy"),
+        ("md.prove('4,2,7137,23', max_length=8)", "scipy"),
         ("md.draw_word('101')", "matplotlib"),
         ("md.save(md.bbs_c(2), 'never.png')", "matplotlib"),
         ("import mealydoc.cli", "click"),

@@ -129,3 +129,8 @@ def test_a_huge_file_is_refused(tmp_path):
     (tmp_path / "a.json").write_text(" " * 20_000_001)
     with pytest.raises(md.LimitError, match="limit of 20,000,000 bytes"):
         md.check(tmp_path / "a.json")
+
+
+def test_a_programme_that_runs_out_of_iterations_says_so(monkeypatch):
+    monkeypatch.setattr("mealydoc.proofs.programme.ITERATIONS", 1)
+    assert "more than 1 simplex iterations" in md.prove("5,2,433944,143", max_length=6).reason

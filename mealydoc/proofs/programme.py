@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from .._support.system import pool
 from ..words import Cells
 from . import checker
 from .learning import GiveUp, Guess
 
 #: The simplex iterations that one inequality may take.
 ITERATIONS = 200_000
+#: The status of ``linprog`` when they were too few
+_OUT_OF_ITERATIONS = 1
 
 
 def bounds(
@@ -70,29 +71,22 @@ def _solver(columns: Cells, values: Cells, *sizes: int) -> Callable[[Cells], Any
     Only differences of P and of Y matter, so both may be non-negative. Asking for the least sum of
     Y gives a corner with small denominators, which rounding then finds exactly.
     """
-    import highspy
+    from scipy.optimize import linprog
+    from scipy.sparse import csr_array
 
-    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-    options = {"output_flag": False, "simplex_iteration_limit": ITERATIONS, "threads": 1}
-    for option, value in options.items():
-        highs.setOptionValue(option, value)
-    kept, rows, unknowns = values != 0, len(values), sum(sizes)
-    starts = np.concatenate([[0], kept.sum(axis=1).cumsum()[:-1]])
-    highs.addVars(unknowns, np.repeat([0, 0, -np.inf], sizes), np.full(unknowns, np.inf))
-    highs.changeColsCost(unknowns, np.arange(unknowns), np.repeat([0.0, 1.0, 0.0], sizes))
-    above = np.full(rows, np.inf)
-    highs.addRows(rows, -above, above, kept.sum(), starts, columns[kept], values[kept])
+    kept = values != 0
+    places = np.nonzero(kept)[0], columns[kept]
+    matrix = csr_array((values[kept], places), shape=(len(values), sum(sizes)))
+    costs = np.repeat([0.0, 1.0, 0.0], sizes)
+    ranges = [(least, np.inf) for least in np.repeat([0, 0, -np.inf], sizes)]
+    options = {"maxiter": ITERATIONS}
 
     def solve(left: Cells) -> Any:
-        highs.clearSolver()
-        highs.changeRowsBounds(rows, np.arange(rows), left, above)
-        # The first run on a thread fixes the option "threads" for all later models there.
-        with pool(2) as on_another_thread:  # A pool of one would use this thread.
-            list(on_another_thread(highspy.Highs.run, [highs]))
-        if highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit:
+        # linprog takes upper bounds on the rows, and ours are lower ones.
+        found = linprog(costs, -matrix, -left, bounds=ranges, method="highs-ds", options=options)
+        if found.status == _OUT_OF_ITERATIONS:
             raise GiveUp(f"an inequality took more than {ITERATIONS:,} simplex iterations")
-        solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return highs.getSolution().col_value if solved else None
+        return found.x.tolist() if found.success else None
 
     return solve
 

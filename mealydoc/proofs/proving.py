@@ -133,7 +133,7 @@ def prove(
     MealyError
         If the automaton is no candidate. The message names the property that it lacks.
     ImportError
-        If only a certificate could decide, and the package highspy is missing.
+        If only a certificate could decide, and the package scipy is missing.
 
     Examples
     --------
@@ -233,7 +233,7 @@ def _prove(automaton: Mealy, budget: _Budget, report: Report) -> Proof:
     if found.witness is not None:
         return _by_witness(found, steps)
     obstacle = None
-    if has("highspy"):
+    if has("scipy"):
         try:
             certificate = find_certificate(automaton, states, lambda: report(0, 1))
             return Proof(automaton, "elastic", f"by {certificate}", certificate=certificate)
@@ -245,7 +245,7 @@ def _prove(automaton: Mealy, budget: _Budget, report: Report) -> Proof:
         return _by_witness(found, steps)
     if obstacle is None:
         tried = f"{automaton} has {found}, and no theorem applies"
-        raise missing("highspy", f"{tried}; the search for a certificate")
+        raise missing("scipy", f"{tried}; the search for a certificate")
     more = (
         ["max_length"] + ["max_steps"] * bool(found.undecided) + ["max_states"] * obstacle.curable
     )

@@ -18,7 +18,6 @@ TOO_HEAVY = {
     "census": "it counts automata with up to eight states.",
     "domain_wall": "it evolves 400 words of 14,000 boxes for 2,000 steps.",
     "gas_speeds": "it evolves 60,000 boxes for 15,000 steps.",
-    "prove_five_states": "the search for a certificate needs the solver HiGHS.",
     "soliton_gas": "it evolves 200,000 boxes for 20,000 steps.",
 }
 
