@@ -38,10 +38,21 @@ def test_a_right_page_builds_and_hides_its_checks(tmp_path):
         ("paper/slips", "#> (7, 4)\n", "", "It printed:\n#> (7, 4)"),
         ("paper/slips", "{count}`seven", "{count}`eight", "says eight, but len(by_states) is 7"),
         ("paper/slips", "(A) or not is_", "(A) or is_", "AssertionError"),
+        ("paper/slips", "import mealydoc as md", "import mealydoc as md\n#! no.", "NameError"),
+        ("paper/slips", 'factorize("1010")', 'factorize("1010" * compared[0])', "NameError"),
         ("guide/long-runs", "{count}`12", "{count}`13", "says 13"),
         ("reference/formats", 'convert "BBS-C(1)"', 'convert "BBS-C(2)"', "It printed"),
     ],
-    ids=["output", "unchecked output", "count", "assertion", "count without cells", "command"],
+    ids=[
+        "output",
+        "unchecked output",
+        "count",
+        "assertion",
+        "needs a heavy cell",
+        "needs a hidden cell",
+        "count without cells",
+        "command",
+    ],
 )
 def test_a_wrong_page_stops_the_build(page, old, new, message, tmp_path):
     done = build(tmp_path, page, old, new)

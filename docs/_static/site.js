@@ -42,9 +42,9 @@ function addFilter(atlas) {
   apply();
 }
 
-// A block that scrolls sideways must be reachable without a mouse.
+// A block that scrolls must be reachable without a mouse.
 function focusScrollers() {
-  for (const block of document.querySelectorAll("pre, .table-wrapper, .math-wrapper, div.math")) {
+  for (const block of document.querySelectorAll("pre, .live-output, .table-wrapper, .math-wrapper, div.math")) {
     if (block.scrollWidth > block.clientWidth || block.scrollHeight > block.clientHeight) block.tabIndex = 0;
   }
 }

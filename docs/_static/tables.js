@@ -165,5 +165,5 @@ window.MealyCopy = (() => {
   }
 
   document.querySelectorAll("article .table-wrapper:has(table)").forEach(offer);
-  return { offer };
+  return { offer, toClipboard };
 })();

@@ -259,4 +259,21 @@ The shortest elementary wave for each size and speed, up to length {WAVE_LENGTH}
 
 {raw(table(md.wave_table(entry.waves)))}
 {extra}
-{_observer(docs, entry)}"""
+{_observer(docs, entry)}
+{_python(entry)}"""
+
+
+def _python(entry: Entry) -> str:
+    return f"""## In Python
+
+This draws the spacetime above. Try another word.
+
+```{{live}}
+import mealydoc as md
+
+A = md.Mealy.from_code{entry.automaton.code}
+word, steps = "{entry.example[0].rstrip("0")}", {len(entry.example) - 1}
+print(md.scatter(A, word, max_steps={MAX_STEPS:_}))
+md.spacetime(A, word, steps)
+```
+"""

@@ -15,6 +15,8 @@ from nbformat.v4 import new_code_cell
 from sphinx.application import Sphinx
 from sphinx.util.parallel import make_chunks
 
+from .live import REFUSAL
+
 #: The chapters that take longest, and so should not share a process
 SLOWEST = "beyond/solitons", "beyond/census", "guide/own-automaton", "paper/vacancy"
 
@@ -52,8 +54,25 @@ def _manager(process: int) -> AsyncKernelManager:
 def _execute(notebook: Any, cwd: str, **options: Any) -> Any:
     """The page gets a folder that outlives it, since Windows cannot remove one that is in use."""
     folder = tempfile.mkdtemp(dir=os.environ["IPYTHONDIR"])
-    notebook.cells.insert(0, new_code_cell(f"import os; os.chdir({folder!r})\n%reset -f"))
+    own = list(notebook.cells)
+    notebook.cells[:] = [new_code_cell(f"import os; os.chdir({folder!r})\n%reset -f")]
+    notebook.cells.append(_aside("forget()"))
+    for cell in own:
+        if _is_left_out(cell):
+            notebook.cells += [_aside("enter(globals())"), cell, _aside("leave(globals())")]
+        else:
+            notebook.cells.append(cell)
     try:
         return single_nb_execution(notebook, None, km=_manager(os.getpid()), **options)
     finally:
-        del notebook.cells[0]
+        notebook.cells[:] = own
+
+
+def _is_left_out(cell: Any) -> bool:
+    """Whether it is code that the reader's browser does not run."""
+    hidden = {"remove-cell", "remove-input"} & set(cell.metadata.get("tags", ()))
+    return cell.cell_type == "code" and bool(hidden or REFUSAL.search(cell.source))
+
+
+def _aside(call: str) -> Any:
+    return new_code_cell(f"__import__('sitegen.aside').aside.{call}")

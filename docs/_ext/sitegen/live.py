@@ -3,11 +3,13 @@
 A cell that cannot run in a browser gives the reason on a line that starts with ``#!``.
 """
 
+import doctest
 import io
 import re
 import zipfile
 import zlib
 from functools import cache
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +39,9 @@ def mark(app: Sphinx, tree: nodes.document) -> None:
     name = app.env.docname
     if name.startswith("gallery/") and (script := Path(app.srcdir).parent / f"{name}.py").exists():
         _mark_script(tree, script)
+    if name.startswith("api/"):
+        for block in list(tree.findall(nodes.doctest_block)):
+            _mark_example(block)
     for cell in tree.findall(lambda node: has_class(node, "cell")):
         for code in list(cell.findall(lambda node: has_class(node, "cell_input"))):
             _mark_cell(cell, code)
@@ -69,6 +74,19 @@ def _mark_script(tree: nodes.document, script: Path) -> None:
     section[first:end] = [nodes.container("", whole, pieces, classes=["live"])]
 
 
+def _mark_example(block: nodes.doctest_block) -> None:
+    """A docstring's example runs alone, and as at the prompt. Its picture may follow it."""
+    parent, first = block.parent, block.parent.index(block)
+    end = first + 1
+    if end < len(parent) and 'class="picture"' in parent[end].astext():
+        end += 1
+    examples = doctest.DocTestParser().get_examples(block.astext())
+    source = "import mealydoc as md\n\n" + "".join(example.source for example in examples)
+    code = nodes.raw("", f'<pre class="live-code live-script">{escape(source)}</pre>', format="html")
+    built = nodes.container("", *parent[first:end], classes=["live-built"])
+    parent[first:end] = [nodes.container("", code, built, classes=["live", "live-prompt"])]
+
+
 def _code(source: str, *classes: str) -> nodes.container:
     block = nodes.literal_block(source, source, language="python")
     return nodes.container("", block, classes=["live-code", *classes])
@@ -80,9 +98,10 @@ def _refusal(reason: str) -> nodes.paragraph:
 
 
 def add_scripts(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    if "live-code" in context.get("body", ""):
+    if re.search("live-(code|refusal)", context.get("body", "")):
         version = {"data-version": f"{zlib.crc32(_archive() + _worker(app)):x}"}
-        for script in "python", "outputs", "cells":
+        app.add_css_file("live/live.css")
+        for script in "python", "outputs", "editor", "work", "cell", "cells":
             app.add_js_file(f"live/{script}.js", priority=900, defer="defer", **version)
 
 

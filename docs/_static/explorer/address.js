@@ -4,13 +4,14 @@
 window.MealyAddress = (() => {
   const { limits } = window.MEALY_DATA;
   const DEFAULTS = { a: "BBS-V(2)", w: "1001100000111110", t: "15" };
+  const OTHER_KEYS = ["r", "cell", "code"]; // The ring, and those of a shared cell
   let current = ""; // The link of the view that is shown
   let typingIn = null; // The field whose keystrokes the newest entry of the history collects
 
   function parse(link) {
     const given = new URLSearchParams(link);
     const text = (key) => (given.get(key) ?? DEFAULTS[key]).slice(0, 4 * limits.digits);
-    const isUnderstood = [...given.keys()].every((key) => key === "r" || Object.hasOwn(DEFAULTS, key));
+    const isUnderstood = [...given.keys()].every((key) => OTHER_KEYS.includes(key) || Object.hasOwn(DEFAULTS, key));
     return { a: text("a"), w: text("w"), t: text("t"), ring: given.get("r") === "1", isUnderstood };
   }
 

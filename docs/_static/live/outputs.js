@@ -36,11 +36,25 @@ window.MealyOutputs = (() => {
     return figure;
   }
 
+  // The file has no type, so that a browser saves it and never shows it as a page of this site.
+  function file({ name, data }) {
+    const bytes = Uint8Array.from(atob(data), (sign) => sign.charCodeAt(0));
+    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    const size = bytes.length < 1000 ? `${bytes.length} bytes` : `${Math.round(bytes.length / 1000).toLocaleString("en")} kB`;
+    return make("p", { className: "live-file" }, "Download ", make("a", { href, download: name, textContent: name }), ` (${size})`);
+  }
+
+  function clear(output) {
+    for (const link of output.querySelectorAll("a[download]")) URL.revokeObjectURL(link.href);
+    output.replaceChildren();
+  }
+
   function add(output, record) {
     const kind = String(record.kind);
     const last = output.lastElementChild;
     if (kind === "table") MealyCopy.offer(output.appendChild(table(record)));
     else if (kind === "picture") output.append(picture(record));
+    else if (kind === "file") output.append(file(record));
     else if (["text", "warning"].includes(kind) && last?.dataset.kind === kind) last.querySelector("pre").append(String(record.text));
     else {
       const block = make("div", { className: "output stream" },
@@ -50,5 +64,5 @@ window.MealyOutputs = (() => {
     }
   }
 
-  return { add, make };
+  return { add, clear, make };
 })();

@@ -6,41 +6,42 @@ window.MealyPython = (() => {
   const address = new URL(`worker.js?v=${script.dataset.version}`, script.src);
   const ENDINGS = {
     stopped: "Stopped.",
-    offline: "Python could not be downloaded. Check the network, and press Run again.",
     crashed: "Python has crashed, perhaps for lack of memory. Run starts it again.",
     file: "A browser cannot start Python on a page that is opened as a file. "
       + "Run nox -s serve in the repository, and open the address that it prints.",
   };
+  const offline = (what) => `${what} could not be downloaded. Check the network, and press Run again.`;
   let worker = null;
   let jobs = [];
 
-  function end(kind) {
+  function end(text) {
     worker?.terminate();
     worker = null;
-    for (const job of jobs.splice(0)) job.hear({ kind: "ended", text: ENDINGS[kind] });
+    for (const job of jobs.splice(0)) job.hear({ kind: "ended", text });
   }
 
   function begin() {
-    if (location.protocol === "file:") return end("file");
+    if (location.protocol === "file:") return end(ENDINGS.file);
     if (!worker) {
       worker = new Worker(address, { type: "module" });
-      worker.onerror = () => end("offline");
+      worker.onerror = () => end(offline("Python"));
       worker.onmessage = ({ data, target }) => target === worker && hear(data);
     }
-    worker.postMessage(jobs[0].code);
+    worker.postMessage(jobs[0].cells);
   }
 
   function hear(message) {
-    if (message.kind === "offline" || message.kind === "crashed") return end(message.kind);
+    if (message.kind === "offline") return end(offline(message.what));
+    if (message.kind === "crashed") return end(ENDINGS.crashed);
     if (message.kind !== "done") return jobs[0]?.hear(message);
     jobs.shift()?.hear(message);
     if (jobs.length) begin();
   }
 
   return {
-    run(code, hear) {
-      if (jobs.push({ code, hear }) === 1) begin();
+    run(cells, hear) {
+      if (jobs.push({ cells, hear }) === 1) begin();
     },
-    stop: () => end("stopped"),
+    stop: () => end(ENDINGS.stopped),
   };
 })();

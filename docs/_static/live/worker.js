@@ -1,7 +1,7 @@
-// Python, away from the page: ending this worker ends any loop. It takes one cell at a time.
+// Python, away from the page: ending this worker ends any loop. It takes one job at a time.
 const PYODIDE = "https://cdn.jsdelivr.net/pyodide/v314.0.3/full/";
-// Uncompressed, with what each brings along. A test compares them with Pyodide's files.
-const MEGABYTES = { Python: 17, Matplotlib: 10 };
+// With NumPy and the library, uncompressed. A test compares it with the files.
+const PYTHON_MEGABYTES = 17;
 
 let download = null;
 const plainFetch = fetch;
@@ -11,7 +11,9 @@ self.fetch = async (...request) => {
   return response;
 };
 
+// Packages are archives, so the lengths that the server states add up to about their size.
 async function count(response, counted) {
+  if (counted.what !== "Python") counted.total += response.headers.get("Content-Length") / 1e6;
   const reader = response.body.getReader();
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     counted.megabytes += part.value.length / 1e6;
@@ -19,8 +21,8 @@ async function count(response, counted) {
   }
 }
 
-async function loading(what, load) {
-  postMessage(download = { kind: "progress", what, megabytes: 0, total: MEGABYTES[what] });
+async function loading(what, total, load) {
+  postMessage(download = { kind: "progress", what, megabytes: 0, total });
   const loaded = await load();
   download = null;
   return loaded;
@@ -35,7 +37,7 @@ async function fetched(address) {
 // Pyodide only logs a download that fails, and its start then waits for ever.
 const quietly = { messageCallback() {}, errorCallback: fail };
 function fail(error) {
-  postMessage({ kind: download ? "offline" : "crashed", text: String(error) });
+  postMessage({ kind: download ? "offline" : "crashed", what: download?.what, text: String(error) });
 }
 console.warn = console.error = (...parts) => download && fail(parts.join(" "));
 
@@ -46,22 +48,19 @@ async function start() {
     fetched(`python.zip${location.search}`),
   ]);
   pyodide.unpackArchive(library, "zip", { extractDir: pyodide.runPython("import site; site.getsitepackages()[0]") });
-  const session = pyodide.pyimport("sitegen.inpage.session");
-  session.install();
-  return { pyodide, session };
+  const byModule = Object.values(pyodide.lockfile.packages)
+    .flatMap(({ name, imports }) => imports.map((module) => [module, name]));
+  const run = pyodide.pyimport("sitegen.inpage.session").start(JSON.stringify(Object.fromEntries(byModule)));
+  return { pyodide, run };
 }
 
 let python = null;
-onmessage = async ({ data: { source, earlier } }) => {
+onmessage = async ({ data: cells }) => {
   try {
-    const { pyodide, session } = (python ??= await loading("Python", start));
-    const run = () => {
-      postMessage({ kind: "running" });
-      return session.run(source, earlier, (record) => postMessage(JSON.parse(record)));
-    };
-    if (!run()) {
-      await loading("Matplotlib", () => pyodide.loadPackage("matplotlib", quietly));
-      run();
+    const { pyodide, run } = (python ??= await loading("Python", PYTHON_MEGABYTES, start));
+    const attempt = (loaded) => run(JSON.stringify(cells), (record) => postMessage(JSON.parse(record)), loaded);
+    for (let wanted = attempt(); wanted; wanted = attempt(wanted)) {
+      await loading(wanted, 0, () => pyodide.loadPackage(wanted, quietly));
     }
     postMessage({ kind: "done" });
   } catch (error) {

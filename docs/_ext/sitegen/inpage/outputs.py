@@ -1,8 +1,10 @@
 """What a cell shows, as plain records. The page makes its elements from them, never from HTML."""
 
+import base64
 import io
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import mealydoc as md
@@ -13,18 +15,23 @@ Record = dict[str, Any]
 
 #: A cell shows at most this many letters and this many records, so that no loop floods the page.
 LETTERS, RECORDS = 200_000, 5_000
+#: It offers at most this many files, each of at most this many bytes.
+FILES, FILE_BYTES = 50, 100_000_000
+
+#: Those of the cell that is running
+current: "Outputs"
 
 
 class Outputs:
-    """Sends the records of one run to the page."""
+    """Sends the records of one run to the page. Without ``send``, nothing is even drawn."""
 
-    def __init__(self, send: Callable[[Record], None], names: dict[str, Any]) -> None:
+    def __init__(self, send: Callable[[Record], None] | None, names: dict[str, Any]) -> None:
         self.send, self.names = send, names
         self.letters, self.records = LETTERS, RECORDS
         self.drawn: list[object] = []
 
     def add(self, kind: str, **record: Any) -> None:
-        if self.records < 0:
+        if not self.send or self.records < 0:
             return
         text = record.get("text", "")
         if len(text) > self.letters:
@@ -36,14 +43,24 @@ class Outputs:
             self.records = -1
             self.send({"kind": "error", "text": "The rest of the output is left out."})
 
-    def stream(self, kind: str) -> io.TextIOBase:
-        """A file whose text goes to the page."""
-        stream = _Stream()
-        stream.take = lambda text: self.add(kind, text=text)
-        return stream
+    def offer(self, files: dict[Path, bytes]) -> None:
+        """Give the files as downloads, however much has been printed."""
+        if not self.send:
+            return
+        for path, data in list(files.items())[:FILES]:
+            if len(data) > FILE_BYTES:
+                text = f"{path.name} is not offered, since it has over {FILE_BYTES:,} bytes."
+                self.send({"kind": "error", "text": text})
+            else:
+                encoded = base64.b64encode(data).decode()
+                self.send({"kind": "file", "name": path.name, "data": encoded})
+        if len(files) > FILES:
+            self.send({"kind": "error", "text": f"Only the first {FILES} files are offered."})
 
     def display(self, *values: object) -> None:
         """Show each value as the built page would."""
+        if not self.send:
+            return
         for value in values:
             if isinstance(value, md.Census):
                 value = md.census_table([value])
@@ -60,10 +77,10 @@ class Outputs:
 
     def show_figures(self) -> None:
         """Show and close what pyplot holds."""
-        if pyplot := sys.modules.get("matplotlib.pyplot"):
+        if self.send and (pyplot := sys.modules.get("matplotlib.pyplot")):
             for number in pyplot.get_fignums():
                 self._draw(pyplot.figure(number))
-            pyplot.close("all")
+        close_figures()
 
     def _draw(self, value: object) -> bool:
         if not (isinstance(value, Pictured) or "matplotlib" in sys.modules):
@@ -76,14 +93,28 @@ class Outputs:
         return figure is not None
 
 
-class _Stream(io.TextIOBase):
-    take: Callable[[str], None]
+class Stream(io.TextIOBase):
+    """A file whose text goes to the cell that is running."""
+
     encoding = "utf-8"
+
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
 
     def write(self, text: str) -> int:
         if text:
-            self.take(text)
+            current.add(self.kind, text=text)
         return len(text)
+
+
+def display(*values: object) -> None:
+    """What cells know by this name."""
+    current.display(*values)
+
+
+def close_figures() -> None:
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
 
 
 def _folded(value: object) -> str:

@@ -12,14 +12,14 @@ from mealydoc._support.display import Pictured
 from mealydoc.plot.pictures import figure_of
 
 from .. import figures
-from . import session
+from . import outputs
 
 FigureCanvas = FigureCanvasAgg
 
 
 def show(*, block: bool | None = None) -> None:
     """What ``plt.show`` does."""
-    session.outputs.show_figures()
+    outputs.current.show_figures()
 
 
 def figure_in(value: object) -> Figure | None:
