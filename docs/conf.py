@@ -60,7 +60,8 @@ sphinx_gallery_conf = {
     "remove_config_comments": True,
     "doc_module": ("mealydoc",),
     "image_scrapers": ("sitegen.gallery.scraper",),
-    "reset_modules": ("matplotlib",),
+    "reset_modules": ("matplotlib", "sitegen.gallery.check"),
+    "reset_modules_order": "both",
     "within_subsection_order": "sitegen.gallery.script_order",
     "subsection_order": [
         f"_generated/gallery/{section}"

@@ -215,7 +215,7 @@ def test_settings_of_a_later_cell_do_not_reach_an_earlier_one(page):
     page.sources = [
         "import os\nimport matplotlib.pyplot as plt",
         "print(plt.rcParams['lines.linewidth'], os.listdir())",
-        "plt.rcParams['lines.linewidth'] = 9\nos.mkdir('in')\nos.chdir('in')\nopen('f', 'w').close()",
+        "plt.rcParams['lines.linewidth'] = 9\nos.mkdir('d')\nos.chdir('d')\nopen('f', 'w').close()",
     ]
     assert [page.run(2), page.run(3), page.run(2)] == ["1.5 []\n", "", "1.5 []\n"]
 

@@ -11,20 +11,22 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-A, word = md.bbs_c(2), "0001110000110010"
-start = md.rigged_configuration(word)
+# The inputs
+capacity = 2
+word = "0001110000110010"
+times = [0, 3, 6]
 
-figure, axes = plt.subplots(3, 2, figsize=(6.6, 3.9), width_ratios=[5, 1], layout="constrained")
-history = md.spacetime(A, word, steps=6, width=30)
-for (left, right), t in zip(axes, (0, 3, 6), strict=True):
+A = md.bbs_c(capacity)
+start = md.rigged_configuration(word)
+history = md.spacetime(A, word, steps=max(times), width=30)
+
+figure = plt.figure(figsize=(6.6, 0.3 + 1.3 * len(times)), layout="constrained")
+figure.suptitle(f"BBS-C({capacity}) on {word}")
+axes = figure.subplots(len(times), 2, width_ratios=[5, 1], squeeze=False)
+for (left, right), t in zip(axes, times, strict=True):
     rows = md.rigged_configuration(history[t])
     md.draw_arcs(history[t], left).set_title(f"t = {t}", loc="left")
     md.draw_rigged_configuration(rows, right)
-
-    assert rows == start.after(t, capacity=2)
-    assert md.from_rigged_configuration(rows) == history[t]
-
-    innermost = [(ball, box) for ball, box in md.matching_arcs(history[t]) if box == ball + 1]
-    assert len(innermost) == len(rows)
+    print(f"t = {t}:", list(rows), "as predicted:", rows == start.after(t, capacity=capacity))
 
 plt.show()

@@ -10,18 +10,17 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-plt.rcParams["animation.html"] = "jshtml"  # In a notebook, an animation then gets a player.
+# The inputs
+A = md.bbs_v(2)
+word = "0110100010"
 
-A, word = md.bbs_v(2), "0110100010"
+plt.rcParams["animation.html"] = "jshtml"  # In a notebook, an animation then gets a player.
 animation = md.animate_carrier(A, word)
 
 # %%
-# The carrier takes two of the four balls. To keep the animation, call
-# ``animation.save("carrier.gif")``.
+# The pass writes the next row. To keep the animation, call ``md.save(animation, "carrier.gif")``.
 
-assert md.vacancy_moves(word) == [(1, 5), (8, 10)]
-assert word.count("1") == 4
-assert md.evolve(A, word) == "00101100001"
+print(md.spacetime(A, word, steps=1))
 
 # %%
 # A script plays the animation in a window, and a notebook below this cell.

@@ -10,17 +10,20 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-plt.rcParams["animation.html"] = "jshtml"  # In a notebook, an animation then gets a player.
+# The inputs
+A = md.bbs_c(2)
+word = "1110001100001"
+steps = 16
 
-A, word = md.bbs_c(2), "1110001100001"
-animation = md.animate_evolution(A, word, steps=16)
+plt.rcParams["animation.html"] = "jshtml"  # In a notebook, an animation then gets a player.
+animation = md.animate_evolution(A, word, steps)
 
 # %%
-# Each collision sets the slow soliton back by two boxes.
+# The phase shift is how far the collisions have moved a wave. In the given word, each of two
+# collisions sets the slow soliton back by two boxes.
 
 result = md.scatter(A, word)
-assert result.elastic
-assert result.phase_shifts[0] == md.phase_shifts(A, 1, 2)[0] + md.phase_shifts(A, 1, 3)[0] == -4
+print(result.table())
 
 # %%
 # A script plays the animation in a window, and a notebook below this cell.

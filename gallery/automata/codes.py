@@ -7,32 +7,33 @@ holds two balls.
 """
 
 import matplotlib.pyplot as plt
-import numpy as np
 
 import mealydoc as md
-from mealydoc.paper import printed
+
+# The inputs
+code = 3, 2, 104, 11
+word = "11100"
 
 # %%
-# The digits of 104 in base 3 are the next states, and those of 11 in base 2 the outputs.
+# In a code m, n, k, l, the digits of k in base m are the next states, and those of l in base n
+# the outputs.
 
-A = md.Mealy.from_code(3, 2, 104, 11)
-print(np.base_repr(104, 3).zfill(6), np.base_repr(11, 2).zfill(6))
+A = md.Mealy.from_code(*code)
+print("k =", code[2], "has the digits", *(edge.target for edge in A.edges()))
+print("l =", code[3], "has the digits", *(edge.written for edge in A.edges()))
 print(md.transition_table(A))
 
-assert (A.code, A.transition, A.output) == printed.EXAMPLE_2_4
+# %%
+# The library knows a named system by what it does.
+
+name = md.known_name(A) or "no named system"
+md.draw_automaton(A).set_title(f"{A} is {name}")
 
 # %%
-# The same automaton comes from the carrier's rule.
+# It acts on a word one letter at a time. On 11100, the carrier of BBS-C(2) is full at the third
+# ball.
 
-assert md.bbs_c(2) == A
-ax = md.draw_automaton(A)
-ax.set_title(f"Figure 2: {A} is {md.known_name(A)}")
-
-# %%
-# It acts on a word one letter at a time. Here the carrier is full at the third ball.
-
-state, written = A.run("11100")
-print(state, written)
-assert (state, written) == (0, "00111")
+state, written = A.run(word)
+print(f"It writes {written}, and ends in the state {state}.")
 
 plt.show()

@@ -6,31 +6,38 @@ The original box-ball system is an automaton whose state is the number of balls 
 We draw it, and watch three solitons pass through each other.
 """
 
+import itertools
+
 import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-# %%
-# Reading a ball loads it. Reading an empty box unloads one, if there is one.
-
-system = md.bbs()
-ax = md.draw_automaton(system)
-ax.set_title("Figure 1: the unbounded carrier")
+# The inputs
+A = md.bbs()
+word = "11110000011000010"
+steps = 9
 
 # %%
-# A soliton of n balls has speed n. All three come out whole, in the opposite order.
+# In the original system, reading a ball loads it. Reading an empty box unloads one, if there is
+# one.
 
-history = md.spacetime(system, "11110000011000010", steps=9)
-ax = md.draw_spacetime(history)
-ax.set_title("Three solitons collide")
-
-waves = md.decompose(system, history[0]).waves
-assert [(wave.balls, wave.speed) for wave in waves] == [(1, 1), (2, 2), (4, 4)]
+name = md.known_name(A) or A
+md.draw_automaton(A).set_title(f"The carrier of {name}")
 
 # %%
-# Every row also follows from the one above by the uKdV equation, with no automaton.
+# There a soliton of n balls has speed n. All come out whole, the slowest on the left.
 
-for t in range(len(history) - 1):
-    assert md.ukdv_step(history[t]) == history[t + 1].rstrip("0")
+history = md.spacetime(A, word, steps)
+md.draw_spacetime(history).set_title(f"{name} on {word}")
+
+found = md.decompose(A, word)
+print(found)
+
+# %%
+# Each row of that system also follows from the one above by the uKdV equation, with no automaton.
+
+pairs = itertools.pairwise(history)
+follows = all(md.ukdv_step(row) == below.rstrip("0") for row, below in pairs)
+print("The rows follow the uKdV equation:", follows)
 
 plt.show()

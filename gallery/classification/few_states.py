@@ -8,38 +8,33 @@ Sections 4.1 and 4.2 sift the smallest automata. One is left with two states: BB
 import matplotlib.pyplot as plt
 
 import mealydoc as md
-from mealydoc.paper import printed
+
+# The inputs
+states = 2
+word = "0110"
 
 # %%
 # Of the four automata with one state, only the identity passes.
 
 for A in md.all_automata(1):
-    print(A, "turns 0110 into", A.run("0110")[1])
-
-assert tuple(A.code for A in md.all_automata(1)) == printed.ONE_STATE
-passing = md.classify(1).transitive_and_preserving
-assert tuple(A.code for A in passing) == printed.ONE_STATE_SURVIVORS
+    print(A, "turns", word, "into", A.run(word)[1])
+print("passing:", *md.classify(1).transitive_and_preserving)
 
 # %%
 # With two states, five are bijective, transitive and particle-preserving.
 
-found = md.classify(2)
-for column, count in printed.COUNTS[2].items():
+found = md.classify(states)
+for column in "total", "bijective", "transitive", "particle_preserving":
     print(f"{column}: {getattr(found.counts, column)}")
-    assert getattr(found.counts, column) == count
 
 for A in found.transitive_and_preserving:
     print(A, "minimizes to", md.minimize(A))
 
-assert tuple(A.code for A in found.transitive_and_preserving) == printed.TWO_STATE_BOTH
-assert tuple(A.code for A in found.minimal) == printed.TWO_STATE_MINIMAL
-
 # %%
-# The two minimal ones differ by exchanging their states.
+# Minimal ones that differ only in the names of their states are one class. The first is drawn.
 
-assert md.isomorphism(*found.minimal).states == (1, 0)
-(A,) = found.classes
-ax = md.draw_automaton(A)
-ax.set_title(f"Figure 3: {A} is {md.known_name(A)}")
+print(f"minimal: {len(found.minimal)}, classes: {len(found.classes)}")
+A = found.classes[0]
+md.draw_automaton(A).set_title(f"{A} is {md.known_name(A) or 'no named system'}")
 
 plt.show()

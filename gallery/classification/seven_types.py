@@ -11,30 +11,31 @@ from collections import Counter
 import matplotlib.pyplot as plt
 
 import mealydoc as md
-from mealydoc.paper import printed
 
-types = Counter(md.canonical(A) for A in md.classify(3).minimal)
-assert sorted(A.code for A in types) == sorted(printed.SEVEN_TYPES)
-assert set(types.values()) == {6}
+# The inputs
+states = 3
 
-# %%
-# States run from left to right by weight.
-
-figure, axes = plt.subplots(4, 2, figsize=(6.6, 7), layout="constrained")
-axes.flat[-1].remove()
-for ax, A in zip(axes.flat, types, strict=False):
-    name = md.known_name(A) or "not locally interacting"
-    md.draw_automaton(A, ax).set_title(f"{A}\n{name}", fontsize="medium")
+types = Counter(md.canonical(A) for A in md.classify(states).minimal)
+print(f"minimal automata: {types.total()}, types: {len(types)}")
 
 # %%
-# Definition 2.5 may also exchange balls and empty boxes.
+# The first eight types are drawn. States run from left to right by weight.
+
+drawn = list(types)[:8]
+rows = (len(drawn) + 1) // 2
+figure = plt.figure(figsize=(6.6, 1.75 * rows), layout="constrained")
+for place, A in enumerate(drawn, 1):
+    remark = "a candidate" if md.is_locally_interacting(A) else "not locally interacting"
+    ax = md.draw_automaton(A, figure.add_subplot(rows, 2, place))
+    ax.set_title(f"{A}\n{md.known_name(A) or remark}", fontsize="medium")
+
+# %%
+# Definition 2.5 may also exchange balls and empty boxes. The types on one line then merge.
 
 merged = {}
 for A in types:
     merged.setdefault(md.canonical(A, letters=True), []).append(A)
 for members in merged.values():
     print(*members)
-
-assert len(merged) == 4
 
 plt.show()

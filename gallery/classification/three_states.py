@@ -11,29 +11,30 @@ import textwrap
 import matplotlib.pyplot as plt
 
 import mealydoc as md
-from mealydoc.paper import printed
 
-found = md.classify(3)
-for column, count in printed.COUNTS[3].items():
+# The inputs
+states = 3
+
+found = md.classify(states)
+for column in "total", "bijective", "transitive", "particle_preserving":
     print(f"{column}: {getattr(found.counts, column)}")
-    assert getattr(found.counts, column) == count
 
 # %%
-# Behind each count is a list. Here are the pairs k, l of the last four.
+# Behind each count is a list. Here are the last four, as the pairs k, l of the codes.
 
 for column in "transitive_and_preserving", "minimal", "classes", "candidates":
-    pairs = " ".join("{2},{3}".format(*A.code) for A in getattr(found, column))
-    print(f"{column}:\n{textwrap.fill(pairs, 72)}\n")
-
-assert tuple(A.code for A in found.candidates) == printed.CANDIDATES
+    automata = getattr(found, column)
+    pairs = " ".join("{2},{3}".format(*A.code) for A in automata)
+    print(f"{column}: {len(automata)}\n{textwrap.fill(pairs, 72)}\n")
 
 # %%
 # The candidates.
 
-figure, axes = plt.subplots(3, figsize=(4.4, 5.6), layout="constrained")
-figure.suptitle("Figure 4: the candidates with three states")
-for ax, A in zip(axes, found.candidates, strict=True):
-    md.draw_automaton(A, ax).set_title(f"{md.known_name(A)}, {A}", fontsize="medium")
-    assert A.code == printed.CODES[md.known_name(A)]
+rows = len(found.candidates)
+figure = plt.figure(figsize=(4.4, 0.2 + 1.8 * rows), layout="constrained")
+figure.suptitle(f"The candidates with m = {states}")
+for place, A in enumerate(found.candidates, 1):
+    title = f"{md.known_name(A)}, {A}" if md.known_name(A) else str(A)
+    md.draw_automaton(A, figure.add_subplot(rows, 1, place)).set_title(title, fontsize="medium")
 
 plt.show()

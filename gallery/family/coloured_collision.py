@@ -10,11 +10,14 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-A, word = md.bbs(colours=3), "3321000000022"
+# The inputs
+A = md.bbs(colours=3)
+word = "3321000000022"
+steps = 8
 
 result = md.scatter(A, word)
 print(result.table())
-assert [wave.word for wave in result.outgoing] == ["31", "3222"]
 
-md.draw_spacetime(md.spacetime(A, word, steps=8))
+history = md.spacetime(A, word, steps)
+md.draw_spacetime(history).set_title(f"{md.known_name(A) or A} on {word}")
 plt.show()

@@ -10,21 +10,29 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-small, large, word = md.bbs_c(1), md.bbs_c(3), "11100001100001"
-assert md.commute(small, large)
+# The inputs
+A = md.bbs_c(1)
+B = md.bbs_c(3)
+word = "11100001100001"
+steps = 6
 
-orders = {"BBS-C(1), then BBS-C(3)": (small, large), "BBS-C(3), then BBS-C(1)": (large, small)}
+print("They commute on all words:", bool(md.commute(A, B)))
+
 figure, axes = plt.subplots(2, 1, figsize=(6, 4.6), layout="constrained")
-ends = set()
-for ax, (title, (first, second)) in zip(axes, orders.items(), strict=True):
-    rows = list(md.spacetime(first, word, 6))
-    rows += list(md.spacetime(second, rows[-1], 6))[1:]
-    ends.add(rows[-1].rstrip("0"))
-    balls = [(box, t) for t, row in enumerate(rows) for box, s in enumerate(row) if s == "1"]
-    colours = [md.PALETTE[(first if t <= 6 else second) is large] for _, t in balls]
-    ax.scatter(*zip(*balls, strict=True), c=colours, s=30, linewidths=0)
-    ax.set(title=title, ylabel="time", ylim=(12.8, -0.8), yticks=[0, 6, 12])
+figure.suptitle(f"The word {word}")
+ends = []
+for ax, first, second in zip(axes, (A, B), (B, A), strict=True):
+    rows = list(md.spacetime(first, word, steps))
+    rows += list(md.spacetime(second, rows[-1], steps))[1:]
+    ends.append(rows[-1].rstrip("0"))
+    for t, row in enumerate(rows):
+        boxes = [box for box, letter in enumerate(row) if letter != "0"]
+        mover = first if t <= steps else second
+        colour = md.PALETTE[0] if mover is A else md.PALETTE[1]
+        ax.scatter(boxes, [t] * len(boxes), color=colour, s=30, linewidths=0)
+    ax.set_title(f"{md.known_name(first) or first}, then {md.known_name(second) or second}")
+    ax.set(ylabel="time", ylim=(2 * steps + 0.8, -0.8), yticks=[0, steps, 2 * steps])
 axes[1].set_xlabel("box")
 
-assert len(ends) == 1
+print("The two orders end in", *ends, sep="\n")
 plt.show()

@@ -10,12 +10,13 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
-A, word = md.bbs(), "111000010000"
+# The inputs
+A = md.bbs()
+word = "111000010000"
+
 period = md.ring_period(A, word)
 print("period", period)
 
-history = md.spacetime(A, word, period, periodic=True)
-assert [t for t, row in enumerate(history) if row == word] == [0, period]
-
-md.draw_spacetime(history)
+history = md.spacetime(A, word, min(period, 200), periodic=True)  # At most 200 steps are drawn.
+md.draw_spacetime(history).set_title(f"{md.known_name(A) or A}: period {period:,}")
 plt.show()

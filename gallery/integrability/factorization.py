@@ -9,28 +9,25 @@ a 0. The map mu keeps the lengths of the runs. This is Proposition 6.2 and Examp
 import matplotlib.pyplot as plt
 
 import mealydoc as md
-from mealydoc.paper import printed
 
+# The inputs
 word = "0011101010001101100"
+
 factors, integers = md.factorize(word), md.mu(word)
 print(*factors)
 print(*integers)
-
-assert (word, tuple(factors), tuple(integers)) == printed.EXAMPLE_6_3
-assert md.mu_inverse(integers) == word
 
 # %%
 # Each factor leads from q0 back to q0.
 
 for factor in dict.fromkeys(factors):
     state, written = md.bbs_v(2).run(factor)
-    print(factor, "->", written)
-    assert state == 0
+    print(f"{factor} -> {written}, ending in q{state}")
 
 # %%
 # The factors, and what mu makes of each.
 
 ax = md.draw_word((factor, " ".join(map(str, md.mu(factor)))) for factor in factors)
-ax.set_title(r"Example 6.3: a word above its image under $\mu$")
+ax.set_title(rf"{word} above its image under $\mu$")
 
 plt.show()

@@ -12,6 +12,12 @@ import matplotlib.pyplot as plt
 
 import mealydoc as md
 
+# The inputs
+x = [3, 1, 1, 0, 2, 2]
+word = "1001100000111110"
+steps = 11
+bbs_word = "1110001100010"
+
 # %%
 # The row x gives y under U, and x' under T, with the same auxiliary variables a. Then x' gives y'.
 
@@ -30,27 +36,29 @@ rows = [symbols(v, boxes) for v in ("x", "x'", "y'")]
 md.draw_lattice("TU", rows, [symbols(v, loads) for v in ("a", "a'")], below)
 
 # %%
-# The lower lattice with numbers.
+# The lower lattice with numbers. The equation gives its last row from U alone.
 
-x = [3, 1, 1, 0, 2, 2]
-md.draw_row_operators(x, "TU").set_title("T, then U")
-assert md.ulv_step(md.row_u(x), transposed=True) == md.row_u(md.row_t(x))
+md.draw_row_operators(x, "TU").set_title(f"T, then U, on {x}")
+print("by T and U:     ", *md.row_u(md.row_t(x)))
+print("by the equation:", *md.ulv_step(md.row_u(x), transposed=True))
 
 # %%
-# Corollary 6.6 along Example 6.1. The equation holds with space and time exchanged, and each step
-# shifts the row by one cell.
+# Corollary 6.6 along a spacetime of BBS-V(2). The equation holds with space and time exchanged,
+# and each step shifts the row by one cell.
 
-history = md.spacetime(md.bbs_v(2), "1001100000111110", steps=11)
+history = md.spacetime(md.bbs_v(2), word, steps)
 ys = [md.row_u(md.mu(row)) for row in history]
+agreeing = 0
 for y, later in itertools.pairwise(ys):
     predicted = [0, *md.ulv_step(y, transposed=True)]
-    assert all(a == b for a, b in itertools.zip_longest(predicted, later, fillvalue=0))
+    agreeing += all(a == b for a, b in itertools.zip_longest(predicted, later, fillvalue=0))
+print(f"From {word}, it holds in {agreeing} of {len(ys) - 1} steps.")
 
 # %%
 # The variables gamma of the original box-ball system satisfy the equation as it is printed.
 
-word = "1110001100010"
-print(md.gamma(word), md.gamma(md.ukdv_step(word)), sep="\n")
-assert md.ulv_step(md.gamma(word)) == md.gamma(md.ukdv_step(word))
+print("gamma:          ", *md.gamma(bbs_word))
+print("after a step:   ", *md.gamma(md.ukdv_step(bbs_word)))
+print("by the equation:", *md.ulv_step(md.gamma(bbs_word)))
 
 plt.show()

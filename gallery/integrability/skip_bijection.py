@@ -11,24 +11,24 @@ import re
 import matplotlib.pyplot as plt
 
 import mealydoc as md
-from mealydoc.paper import printed
 
-words = "1000100100011110011011011110000", "0000001011110011101101111100000"
+# The inputs
+words = ["1000100100011110011011011110000", "0000001011110011101101111100000"]
 
-figure, axes = plt.subplots(2, figsize=(6.4, 2), layout="constrained")
-for ax, word, expected in zip(axes, words, printed.WORKED_WORDS, strict=True):
+figure = plt.figure(figsize=(6.4, len(words)), layout="constrained")
+for place, word in enumerate(words, 1):
     b, c = md.skip_coordinates(word)
     print(word, b, c)
-    assert (word, b, c) == expected
 
-    parts = re.findall("11|1|0", word)
+    parts = re.findall("11|1|0", md.spacetime(md.bbs_s(2), word, steps=0)[0])
     labels = [{"11": "b", "1": "c", "0": ""}[part] for part in parts]
-    md.draw_word(zip(parts, labels, strict=True), ax).set_title(f"b = {b},  c = {c}")
+    ax = md.draw_word(zip(parts, labels, strict=True), figure.add_subplot(len(words), 1, place))
+    ax.set_title(f"b = {b},  c = {c}")
 
 # %%
 # The two sequences give the word back, less its trailing zeros.
 
 for word in words:
-    assert md.from_skip_coordinates(*md.skip_coordinates(word)) == word.rstrip("0")
+    print(md.from_skip_coordinates(*md.skip_coordinates(word)))
 
 plt.show()

@@ -1,4 +1,4 @@
-"""How the gallery shows a script's figures and animations, and in which order its scripts come."""
+"""How the gallery shows and checks a script, and in which order its scripts come."""
 
 from html import escape
 from pathlib import Path
@@ -7,7 +7,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 
-from . import figures, markup
+from . import figures, markup, script_checks
 
 _FIRST = (
     "unbounded_system codes few_states three_states skip_bijection skip_waves vacancy_solitons "
@@ -20,6 +20,8 @@ TOO_HEAVY = {
     "gas_speeds": "it evolves 60,000 boxes for 15,000 steps.",
     "soliton_gas": "it evolves 200,000 boxes for 20,000 steps.",
 }
+#: The names of each script that is running
+_NAMES: dict[str, dict[str, Any]] = {}
 
 
 def script_order(path: str) -> tuple[int, str]:
@@ -31,6 +33,7 @@ def script_order(path: str) -> tuple[int, str]:
 def scraper(block: Any, variables: dict[str, Any], conf: dict[str, Any]) -> str:
     """Matplotlib's own player loads a font from the web, so animations get the site's."""
     docs = Path(conf["src_dir"])
+    _NAMES[Path(variables["src_file"]).stem] = variables["example_globals"]
     animations = [v for v in variables["example_globals"].values() if isinstance(v, Animation)]
     parts = []
     for figure in map(plt.figure, plt.get_fignums()):
@@ -46,6 +49,13 @@ def scraper(block: Any, variables: dict[str, Any], conf: dict[str, Any]) -> str:
         parts.append(f"\n.. raw:: html\n\n    {html}\n")
     plt.close("all")
     return "".join(parts)
+
+
+def check(conf: dict[str, Any], file: str, when: str) -> None:
+    """The gallery calls this before and after each script."""
+    if when == "after":
+        script = Path(file).stem
+        script_checks.check(script, _NAMES.pop(script))
 
 
 def _player(animation: Animation, docs: Path, folder: str) -> tuple[str, bytes]:

@@ -82,7 +82,9 @@ def _mark_example(block: nodes.doctest_block) -> None:
         end += 1
     examples = doctest.DocTestParser().get_examples(block.astext())
     source = "import mealydoc as md\n\n" + "".join(example.source for example in examples)
-    code = nodes.raw("", f'<pre class="live-code live-script">{escape(source)}</pre>', format="html")
+    code = nodes.raw(
+        "", f'<pre class="live-code live-script">{escape(source)}</pre>', format="html"
+    )
     built = nodes.container("", *parent[first:end], classes=["live-built"])
     parent[first:end] = [nodes.container("", code, built, classes=["live", "live-prompt"])]
 

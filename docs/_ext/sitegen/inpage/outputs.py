@@ -18,9 +18,6 @@ LETTERS, RECORDS = 200_000, 5_000
 #: It offers at most this many files, each of at most this many bytes.
 FILES, FILE_BYTES = 50, 100_000_000
 
-#: Those of the cell that is running
-current: "Outputs"
-
 
 class Outputs:
     """Sends the records of one run to the page. Without ``send``, nothing is even drawn."""
@@ -91,6 +88,10 @@ class Outputs:
             self.drawn.append(figure)
             self.add("picture", **pictures.record(figure, [value, *self.names.values()]))
         return figure is not None
+
+
+#: Those of the cell that is running
+current = Outputs(None, {})
 
 
 class Stream(io.TextIOBase):
