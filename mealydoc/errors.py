@@ -68,9 +68,9 @@ class MealyWarning(UserWarning):
     --------
     >>> import warnings
     >>> with warnings.catch_warnings(record=True, action="always") as caught:
-    ...     A = md.loads('digraph { idle -> idle [label="a/a"] }')
-    >>> print(caught[0].message)
-    no start state is marked, so the first state, 'idle', is the start
+    ...     always = bool(md.survey(md.bbs_s(2), max_length=4))
+    >>> caught[0].category is md.MealyWarning
+    True
     """
 
 

@@ -39,7 +39,7 @@ print("The columns are a spacetime of the original system:", same)
 # %%
 # The same solitons, in the same colours. The fastest on one side is the slowest on the other.
 
-figure, (left, right) = plt.subplots(1, 2, figsize=(6.8, 2.9), layout="constrained")
+figure, (left, right) = plt.subplots(1, 2, figsize=(6.8, 2.4), layout="constrained")
 figure.suptitle(f"The word {word}")
 md.draw_spacetime(history, left).set_title("BBS-V(2): speeds 1 + 1/n")
 md.draw_spacetime(original, right).set_title("The original system: speeds n")

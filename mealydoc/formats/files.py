@@ -218,8 +218,8 @@ def load(
 
     Examples
     --------
-    >>> md.save(md.bbs_v(2), "vacancy.dot")
-    >>> md.load("vacancy.dot") == md.bbs_v(2)
+    >>> md.save(md.bbs_v(2), "vacancy.csv")
+    >>> md.load("vacancy.csv") == md.bbs_v(2)
     True
     """
     kind = SUFFIXES.get(as_path(path).suffix.lower())

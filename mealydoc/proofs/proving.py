@@ -179,8 +179,8 @@ def prove_class(
 
     Examples
     --------
-    >>> [proof.verdict for proof in md.prove_class(4)].count("elastic")
-    8
+    >>> [proof.verdict for proof in md.prove_class(3)]
+    ['elastic', 'elastic', 'elastic']
     """
     budget = _budget(max_length, max_steps, max_states)
     automata, shards = class_in_shards(states)

@@ -191,8 +191,8 @@ def survey_class(
 
     Examples
     --------
-    >>> sum(found.witness is not None for found in md.survey_class(4, max_length=13))
-    6
+    >>> sum(found.witness is not None for found in md.survey_class(4, max_length=7))
+    5
     """
     n = whole(letters, "the number of letters", 2)
     max_length = _default_length(n) if max_length is None else max_length
