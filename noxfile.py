@@ -1,6 +1,7 @@
 """Sessions that test, build and check the project: ``nox --list``."""
 
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -92,6 +93,11 @@ def browser(session: nox.Session) -> None:
     # The tests install the site's package with no index, so its dependencies are fetched here.
     needs = *PROJECT["project"]["dependencies"], *PROJECT["build-system"]["requires"]
     session.run("python", "-m", "pip", "download", "--quiet", "--dest", "build/wheels", *needs)
+    # They also answer for the editor's CDN, from its package.
+    script = (ROOT / "docs/_static/live/editor.js").read_text(encoding="utf-8")
+    (editor,) = re.findall(r"/npm/([^/]+)/", script)
+    npm = "npm", "install", "--silent", "--no-save", "--ignore-scripts", "--prefix", "build/editor"
+    session.run(*npm, editor, external=True)
     session.run("pytest", "-n", "2", "tests/browser", *session.posargs)
 
 

@@ -7,6 +7,7 @@ import threading
 from functools import partial
 
 import pytest
+from live_cells import FOLDER, answer_cdns
 from playwright.sync_api import expect, sync_playwright
 
 from strategies import SITE
@@ -55,7 +56,7 @@ def visit(browser):
             route.abort()
 
         contexts.append(browser.new_context(viewport={"width": width, "height": 720}, **options))
-        contexts[-1].route(lambda url: not url.startswith((root, "data:")), guard)
+        contexts[-1].route(lambda url: not url.startswith((root, "data:", "blob:")), guard)
         page = contexts[-1].new_page()
         page.on("console", lambda line: line.type == "error" and problems.append(line.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
@@ -67,3 +68,11 @@ def visit(browser):
     for context in contexts:
         context.close()
     assert problems == []
+
+
+@pytest.fixture
+def online(visit, served):
+    """Opens served pages, on which Python and the editor load."""
+    if not (FOLDER / "pyodide.mjs").exists():
+        pytest.skip(f"Pyodide is not in {FOLDER}; docs/reference/cells.md says how to get it")
+    return lambda path, **options: answer_cdns(visit(path, root=served, **options))

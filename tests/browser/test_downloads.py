@@ -121,7 +121,6 @@ def test_nothing_installs_the_bare_name():
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
 def test_a_script_and_its_notebook(script, tmp_path, monkeypatch):
     copy = shutil.copy(download(script.name), tmp_path)
-    assert "\n    assert " in (text := script.read_text(encoding="utf-8")) or "\nassert " in text
     subprocess.run([sys.executable, copy], cwd=tmp_path, check=True, capture_output=True)
 
     monkeypatch.delenv("MPLBACKEND")

@@ -1,23 +1,19 @@
 """Python in the page. A local folder answers for Pyodide's CDN, so no request goes out."""
 
+import doctest
 import json
-import os
 import re
 import zipfile
-from pathlib import Path
 
 import pytest
+from live_cells import FOLDER, opened, press, result, run
 from playwright.sync_api import expect
-from test_pages import FAULTS, serious
 
 import mealydoc as md
 from mealydoc.paper.ledger import all_claims
 
 from strategies import CHAPTERS, ROOT, SITE
 
-FOLDER = Path(os.environ.get("MEALYDOC_PYODIDE", "~/.cache/mealydoc/pyodide")).expanduser()
-WORKER = (SITE / "_static/live/worker.js").read_text(encoding="utf-8")
-CDN = re.search(r'PYODIDE = "(.*)"', WORKER)[1]
 SCRIPTS = sorted(path.relative_to(ROOT) for path in ROOT.glob("gallery/*/*.py"))
 
 #: What a result shows: its text, its tables, and the description and links of its pictures
@@ -30,56 +26,6 @@ SHOWN = """(result) => !result ? null : {
   links: [...result.querySelectorAll(".explore a")].map((link) => [link.textContent, link.href]),
   captions: [...result.querySelectorAll("figcaption")].map((caption) => caption.textContent),
 }"""
-
-
-@pytest.fixture
-def online(visit, served):
-    """Opens a served page. Its list ``fetched`` has the names that were asked of the CDN."""
-    if not (FOLDER / "pyodide.mjs").exists():
-        pytest.skip(
-            f"Pyodide is not in {FOLDER}; docs/reference/architecture.md says how to get it"
-        )
-
-    def open_page(path, **options):
-        def answer(route):
-            page.fetched.append(name := route.request.url.removeprefix(CDN))
-            if any(name.startswith(start) for start in page.missing):
-                return route.abort()
-            kind = "application/wasm" if name.endswith(".wasm") else "text/javascript"
-            headers = {"Access-Control-Allow-Origin": "*", "Content-Type": kind}
-            return route.fulfill(path=FOLDER / name, headers=headers)
-
-        page = visit(path, root=served, **options)
-        page.fetched, page.missing = [], []
-        page.context.route(f"{CDN}*", answer)
-        return page
-
-    return open_page
-
-
-def press(cell, name):
-    cell.get_by_role("button", name=name, exact=True).click()
-
-
-def result(cell):
-    expect(cell.locator(".live-output")).to_have_attribute("aria-busy", "false", timeout=400_000)
-    return cell.locator(".live-output")
-
-
-def opened(page, text=""):
-    cell = page.locator(".live", has_text=text).first
-    cell = page.locator(".live").nth(
-        cell.evaluate("(cell) => [...document.querySelectorAll('.live')].indexOf(cell)")
-    )
-    press(cell, "Edit and run")
-    result(cell)
-    return cell
-
-
-def run(cell, source):
-    cell.get_by_role("textbox").fill(source)
-    cell.get_by_role("textbox").press("Shift+Enter")
-    return result(cell)
 
 
 def run_and_compare(cell):
@@ -133,7 +79,7 @@ def test_every_script(online):
 
 def test_few_scripts_are_too_heavy():
     pages = [(SITE / script.with_suffix(".html")).read_text("utf-8") for script in SCRIPTS]
-    assert sum("live-refusal" in page for page in pages) <= 5
+    assert sum("live-refusal" in page for page in pages) <= 4
 
 
 def test_all_claims_hold_in_the_browser(online):
@@ -142,25 +88,32 @@ def test_all_claims_hold_in_the_browser(online):
     expect(result(cell)).to_contain_text(f"{count} of {count} claims hold")
 
 
-def test_example_6_1_can_be_changed_on_a_phone_in_the_dark(online):
-    page = online("paper/vacancy.html", color_scheme="dark")
-    cell = opened(page, '"1001100000111110"')
-    source = cell.get_by_role("textbox").input_value()
-    output = run(cell, source.replace("1001100000111110", "1001100111"))
-    expect(output).to_contain_text(str(md.spacetime(md.bbs_v(2), "1001100111", 11)))
-    expect(output.get_by_role("img")).to_have_attribute("alt", re.compile("1001100111 "))
-    expect(output.locator("figcaption")).to_have_count(0)
-    assert page.evaluate(FAULTS) == []
-    assert serious(page) == []
+def test_every_example_of_the_api(online):
+    page, count = online("index.html", width=1280), 0
+    for path in sorted(SITE.glob("api/*.html")):
+        for cell in framed(page, path.relative_to(SITE)).locator(".live").all():
+            built = cell.locator(".live-built pre").text_content()
+            pictures = cell.locator(".live-built img").count()
+            examples = doctest.DocTestParser().get_examples(built)
+            press(cell, "Edit and run")
+            shown = result(cell).evaluate(SHOWN)
+            if error := examples[-1].exc_msg:
+                assert shown["text"].endswith(error.strip())
+            else:
+                wanted = "".join(example.want for example in examples)
+                assert shown["text"].split() == wanted.replace("<BLANKLINE>", "").split(), built
+            assert len(shown["pictures"]) >= pictures
+            count += 1
+    assert count > len(md.__all__)
 
-    waves = opened(page, "md.decompose(A, history[0])")  # It follows the edit.
-    expect(result(waves).get_by_role("row").nth(1).get_by_role("cell").nth(1)).to_have_text("3")
 
-    press(cell, "Reset")
-    expect(cell.get_by_role("textbox")).to_have_count(0)
-    expect(cell.locator("figcaption")).to_be_visible()
-    press(waves, "Run")
-    expect(result(waves).get_by_role("row").nth(1).get_by_role("cell").nth(1)).to_have_text("5")
+def test_the_python_of_an_atlas_entry(online):
+    page = online("atlas/4-2-6642-23.html")
+    output = result(opened(page))
+    expect(output).to_contain_text("inelastic")
+    links = page.locator(".explore a").evaluate_all("(all) => all.map((a) => a.href)")
+    built, computed = (re.sub(r"0*&t", "&t", link) for link in links)
+    assert built == computed
 
 
 def test_the_library_comes_without_the_builders_caches():
@@ -169,10 +122,10 @@ def test_the_library_comes_without_the_builders_caches():
 
 
 def test_each_download_waits_until_it_is_needed(online):
-    page = online("paper/vacancy.html")
+    page = online("paper/automata.html")
     page.wait_for_load_state("networkidle")
     asked = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
-    assert [name for name in asked if re.search("worker|zip|pyodide", name)] == []
+    assert [name for name in asked if re.search("worker|zip|pyodide|prism", name)] == []
     assert page.workers == []
 
     page.evaluate(
@@ -182,16 +135,22 @@ def test_each_download_waits_until_it_is_needed(online):
           new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
         }"""
     )
-    cell = opened(page, "md.row_t(md.mu(word))")  # Its word comes from a cell that draws.
-    assert not any(name.startswith("matplotlib") for name in page.fetched)
-    sizes = [sum((FOLDER / name).stat().st_size for name in page.fetched)]
-    page.fetched.clear()
-    expect(run(cell, "A").get_by_role("img")).to_be_visible()
-    sizes.append(sum((FOLDER / name).stat().st_size for name in page.fetched))
-    sizes[0] += (SITE / "_static/live/python.zip").stat().st_size
+    cell = opened(page)
+    assert not any(file.name.startswith("matplotlib") for file in page.fetched)
+    sizes = {"Python": (SITE / "_static/live/python.zip").stat().st_size}
+    sizes["Python"] += sum(file.stat().st_size for file in page.fetched if file.parent == FOLDER)
+    for package, source, expected in [
+        ("pandas", "import pandas as pd\nprint(pd.Series([1, 2]).sum())", "3"),
+        ("sympy", "print(__import__('sympy').factorint(12))", "{2: 2, 3: 1}"),
+        ("scipy", "print(md.prove('BBS-S(2)').certificate.speeds[1])", "2"),
+    ]:
+        page.fetched.clear()
+        expect(run(cell, f"import mealydoc as md\n{source}")).to_have_text(expected)
+        sizes[package] = sum(file.stat().st_size for file in page.fetched)
     said = " ".join(page.evaluate("[...said]"))
-    for name, size in zip(("Python", "Matplotlib"), sizes, strict=True):
-        assert f"Loading {name}: 0 of {round(size / 1e6)} MB" in said
+    for name, size in sizes.items():
+        assert re.search(rf"Loading {name}: \d+ of {round(size / 1e6)} MB", said)
+    expect(run(cell, "import unheard_of")).to_contain_text("No module named 'unheard_of'")
 
 
 def test_stop_ends_an_endless_loop(online):
@@ -258,7 +217,8 @@ def test_a_failed_download_gets_a_plain_message_and_a_second_try(missing, online
     page = online("guide/first-steps.html")
     page.missing.append(missing)
     cell = opened(page)
-    expect(result(cell)).to_have_text(re.compile("^Python could not be downloaded"))
+    what = "matplotlib" if missing == "pillow" else "Python"
+    expect(result(cell)).to_have_text(re.compile(f"^{what} could not be downloaded"))
     visit.problems.clear()
     if not missing:
         page.missing.clear()
