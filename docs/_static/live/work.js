@@ -1,5 +1,5 @@
 // The reader's code outside the page: kept in the browser, or carried by a link.
-// docs/reference/architecture.md has both formats.
+// docs/reference/cells.md has both formats.
 "use strict";
 
 window.MealyWork = (() => {
