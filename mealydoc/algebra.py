@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from numbers import Number
 from typing import Any
@@ -11,6 +12,7 @@ from .arguments import AutomatonLike, finite, with_one_alphabet
 from .automaton import Mealy
 from .errors import LimitError, MealyError, shown, whole
 from .properties.verdict import Verdict
+from .recognition import box_ball
 from .systems import bbs_c
 
 Pair = tuple[int, int]
@@ -113,6 +115,10 @@ def commute(first: AutomatonLike, second: AutomatonLike) -> Verdict:
     a, b = (with_one_alphabet(given, "commuting") for given in (first, second))
     if a.letters != b.letters:
         raise MealyError(f"the alphabets differ: {shown(a.letters)} and {shown(b.letters)}")
+    if a.n_letters == 2 and a.n_states * b.n_states > limits.STATE_PAIRS:
+        carriers = box_ball(a), box_ball(b)
+        if carriers[0] and carriers[1]:  # They commute, and words lead to every pair of loads.
+            _check_pairs(math.prod((carrier.capacity or 0) + 1 for carrier in carriers if carrier))
     queue = [((0, 0), (0, 0))]
     came_from = {queue[0]: (queue[0], 0)}
     for node in queue:
@@ -130,8 +136,7 @@ def commute(first: AutomatonLike, second: AutomatonLike) -> Verdict:
             if (one, other) not in came_from:
                 came_from[one, other] = node, letter
                 queue.append((one, other))
-        if len(queue) > limits.STATE_PAIRS:
-            raise LimitError(f"the search is past the limit of {limits.STATE_PAIRS:,} state pairs")
+        _check_pairs(len(queue))
     return Verdict(True, f"the two orders write alike in all {len(queue):,} matching states", queue)
 
 
@@ -170,6 +175,11 @@ def r_matrix(first: AutomatonLike | int, second: AutomatonLike | int) -> dict[Pa
             "the automata commute, but the states of the two orders match in many ways"
         )
     return matrix
+
+
+def _check_pairs(count: int) -> None:
+    if count > limits.STATE_PAIRS:
+        raise LimitError(f"the search is past the limit of {limits.STATE_PAIRS:,} state pairs")
 
 
 def _carrier(given: Any) -> Any:

@@ -1,10 +1,14 @@
+import math
 import os
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from mealydoc._support import jit
+
 os.environ["MPLBACKEND"] = "Agg"
+jit.earn(math.inf)  # Kernels are compiled at once. test_numpy_alone.py runs their plain forms.
 
 settings.register_profile(
     "seeded",

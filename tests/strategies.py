@@ -23,6 +23,9 @@ CHAPTERS = sorted(
     if "```{code-cell}" in page.read_text(encoding="utf-8")
 )
 
+#: After this line of a script, kernels are compiled at once.
+EAGER = "from mealydoc._support import jit; jit.earn(float('inf'))\n"
+
 words = st.text("01", max_size=40)
 
 
@@ -88,7 +91,7 @@ def force(monkeypatch, *names):
         done[job.periodic, job.is_batch] += later.time - job.time
         return later
 
-    def costs(job):
+    def costs(job, **_):
         able = [method for method in methods if method.cost(job) < math.inf]
         return {by_definition: 1e-6} | {m: 1e-9 * rank for rank, m in enumerate(able, 1)}
 

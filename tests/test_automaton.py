@@ -135,3 +135,8 @@ def test_a_bad_rule_names_the_cause(arguments, message):
 def test_table_escapes_its_cells():
     assert "&lt;b&gt;" in md.Table(["x"], [["<b>"]])._repr_html_()
     assert repr(md.Table(["x"], [["a\n\x1b"]])) == "x\na\\n\\x1b"
+
+
+def test_a_transition_table_names_outputs_by_the_output_letters():
+    a = md.Mealy([[0, 0]], [[1, 0]], letters=["coin", "push"], output_letters=["tea", "beep"])
+    assert [list(row) for row in md.transition_table(a).rows] == [["q0", "q0", "q0", "beep", "tea"]]

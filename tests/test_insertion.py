@@ -18,6 +18,7 @@ MEMBERS = [
     for capacity in (1, 2, 3)
     if make is md.bbs_v or capacity <= k
 ]
+MEMBERS.append((md.bbs_v, 2, 4))
 members = pytest.mark.parametrize(("make", "k", "capacity"), MEMBERS)
 SHORT = ["".join(w) for w in itertools.product("01", repeat=8)]
 

@@ -15,7 +15,7 @@ import mealydoc as md
 from mealydoc.classification import counting
 from mealydoc.jobs import cluster as clusters
 
-from strategies import DATA
+from strategies import DATA, EAGER
 
 
 def shards_in(folder):
@@ -172,7 +172,7 @@ def test_a_lost_scheduler_is_one_line(lonely):
 
 def python(script, **variables):
     done = subprocess.run(
-        [sys.executable, "-c", f"import mealydoc as md\n{script}"],
+        [sys.executable, "-c", f"{EAGER}import mealydoc as md\n{script}"],
         env=os.environ | variables,
         capture_output=True,
         text=True,

@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from strategies import ROOT
+from strategies import EAGER, ROOT
 
 BARE = """
 import sys, threading
@@ -50,7 +50,7 @@ def test_the_plain_path_gives_the_usual_results_without_a_warning():
         print(*md.survey_class(4, 9), md.survey(md.bbs_v(2), 10, max_steps=9))
         print(md.prove(md.bbs_v(3)), md.prove("4,2,6642,23"))
     """
-    assert printed(script) == printed(script, before="")
+    assert printed(script) == printed(script, before=EAGER)
 
 
 def test_one_warning_comes_before_slow_work():

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import mealydoc as md
 
+from strategies import EAGER
+
 
 def test_kernels_run_when_no_cache_can_be_written(tmp_path):
     """Files stand where the cache folders would go, which stops even the superuser."""
@@ -17,7 +19,7 @@ def test_kernels_run_when_no_cache_can_be_written(tmp_path):
     environment = os.environ | {"HOME": blocked, "XDG_CACHE_HOME": blocked, "NUMBA_CACHE_DIR": ""}
     script = "import mealydoc as md; print(md.__file__, len(md.evolve(md.bbs_c(2), '11', 900)))"
     done = subprocess.run(
-        [sys.executable, "-c", script],
+        [sys.executable, "-c", EAGER + script],
         cwd=tmp_path,
         env=environment,
         capture_output=True,

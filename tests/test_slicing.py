@@ -7,16 +7,15 @@ import re
 import subprocess
 import sys
 
-import numba
 import numpy as np
 import pytest
 from llvmlite import binding
 
 import mealydoc as md
-from mealydoc.evolution._engine import by_space, circuit, lanes
+from mealydoc.evolution._engine import by_space, circuit, machine_code
 
 import textbook
-from strategies import force, four, random_automaton, random_candidate
+from strategies import EAGER, force, four, random_automaton, random_candidate
 
 
 @pytest.fixture
@@ -158,8 +157,10 @@ def test_progress_rises_to_the_end_and_can_stop_the_call(sliced, periodic):
 def test_the_lanes_use_no_avx_when_numba_must_not(cpu, features, monkeypatch):
     def uses_avx(allowed):
         for name, value in ("CPU_NAME", cpu), ("CPU_FEATURES", features), ("ENABLE_AVX", allowed):
-            monkeypatch.setattr(numba.config, name, value)
-        code = lanes._processor().emit_assembly(binding.parse_assembly(lane_code()))
+            monkeypatch.delenv(f"NUMBA_{name}", raising=False)
+            if value is not None:
+                monkeypatch.setenv(f"NUMBA_{name}", str(value))
+        code = machine_code._processor().emit_assembly(binding.parse_assembly(lane_code()))
         return bool(re.search(r"(?m)^\s+v\w+\s.*mm\d", code))
 
     assert not uses_avx(0)
@@ -168,7 +169,7 @@ def test_the_lanes_use_no_avx_when_numba_must_not(cpu, features, monkeypatch):
 
 def lane_code():
     a = md.bbs_c(2)
-    return str(lanes._module(circuit.circuit_of(np.array(a.transition), np.array(a.output))))
+    return str(machine_code._module(circuit.circuit_of(np.array(a.transition), np.array(a.output))))
 
 
 def test_the_lanes_use_no_typed_pointers():
@@ -177,10 +178,10 @@ def test_the_lanes_use_no_typed_pointers():
 
 
 def test_a_generic_processor_gives_the_same():
-    script = (
+    script = EAGER + (
         "import numpy as np, mealydoc as md\n"
         "from mealydoc.evolution._engine import by_space, lanes\n"
-        "by_space.cost = lambda job: 0\n"
+        "by_space.cost = lambda job, slowness=1: slowness - 1\n"
         "word = np.random.default_rng(0).random(100_001) < 0.3\n"
         "ring = md.evolve(md.bbs_c(1), word, 999, periodic=True)\n"
         "print(np.flatnonzero(ring ^ np.roll(word, 999)))\n"

@@ -30,7 +30,8 @@ def cores() -> int:
 def pool(threads: int) -> Iterator[Spread]:
     """A way to spread calls over threads, or to make them in turn if there is one, or none can be.
 
-    The calls begin in order. On leaving, those that have not begun are dropped.
+    The calls begin in order. On leaving, those that have not begun are dropped. The others are
+    awaited, except after Ctrl-C.
     """
     if threads == 1 or not _has_threads():
         yield _in_turn if threads > 1 else lambda function, items: enumerate(map(function, items))
@@ -42,12 +43,16 @@ def pool(threads: int) -> Iterator[Spread]:
         futures.update((executor.submit(function, item), n) for n, item in enumerate(items))
         return ((futures[future], future.result()) for future in as_completed(futures))
 
-    with ThreadPoolExecutor(threads) as executor:
-        try:
-            yield spread
-        finally:
-            for future in reversed(futures):  # A call may wait for an earlier one.
-                future.cancel()
+    executor, waits = ThreadPoolExecutor(threads), True
+    try:
+        yield spread
+    except KeyboardInterrupt:
+        waits = False  # A call may be compiling its kernel, which takes seconds.
+        raise
+    finally:
+        for future in reversed(futures):  # A call may wait for an earlier one.
+            future.cancel()
+        executor.shutdown(wait=waits)
 
 
 def _has_threads() -> bool:

@@ -2,15 +2,12 @@
 
 import numpy as np
 
-from .._support.jit import is_enabled, kernel
+from .._support.jit import kernel
 from ..words import Cells
 
-if is_enabled():
-    from numba.cpython.unsafe.numbers import trailing_zeros
-else:
-
-    def trailing_zeros(bits: int) -> int:
-        return int(bits & -bits).bit_length() - 1
+#: The exponent of a power of two below 2**36, by its remainder modulo 37. These all differ.
+_EXPONENT = np.zeros(37, np.int64)
+_EXPONENT[[pow(2, exponent, 37) for exponent in range(36)]] = range(36)
 
 
 @kernel
@@ -42,7 +39,7 @@ def search(m: int, prefix: Cells, tally: Cells, found: Cells) -> int:
         if not options[entry]:
             entry, descending = entry - 1, False
             continue
-        slot = slots[entry] = trailing_zeros(options[entry])
+        slot = slots[entry] = _EXPONENT[np.uint32(options[entry] & -options[entry]) % np.uint32(37)]
         options[entry] &= options[entry] - 1
         if slot >> 1 == count:
             height = weight[count] = total - (slot & 1)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from .. import limits
+from .._support import jit
 from .._support.system import PathLike
 from ..automaton import Mealy
 from ..errors import MealyError, whole
@@ -20,7 +21,7 @@ from . import orderly
 from .columns import Census
 from .symmetry import candidates_by_symmetry, census_by_symmetry
 
-#: Up to this many states the plain search takes less time than loading the compiled one.
+#: Up to this many states the search of :mod:`.orderly` serves, and beyond it the kernel.
 PLAIN_STATES = 5
 #: Table entries left to one call of the kernel, which then returns within a second.
 KERNEL_ENTRIES = 13
@@ -160,9 +161,10 @@ def _size(states: int) -> int:
     """The number of states of a search that is about to begin."""
     m = whole(states, "the number of states", 1, limits.CENSUS_STATES)
     if m > PLAIN_STATES:
-        from .._support.jit import expect
+        from ._search import search
 
-        expect(10.0 ** (m - 6))
+        jit.warn_without(seconds := 10.0 ** (m - 6))
+        jit.expect(seconds, search)
     return m
 
 

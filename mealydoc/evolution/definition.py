@@ -44,7 +44,9 @@ def ring_step(automaton: Automaton, cells: list[int], time: int = 1) -> list[int
     """The word after one lap by a carrier that ends in the state in which it began."""
     if isinstance(automaton, BoxBall):
         if automaton.capacity and automaton.colours == 1:
-            return ring_step(boxball.table(automaton), cells, time)
+            # More room than the ring has is never used.
+            capacity = min(automaton.capacity, automaton.box * max(len(cells), 1))
+            return ring_step(boxball.table(BoxBall(capacity, box=automaton.box)), cells, time)
         if automaton.colours > 1:
             return coloured_lap(automaton, cells, time, boxball.carry_colours).tolist()  # type: ignore[no-any-return]
         check_unbounded_ring(sum(cells), automaton.box * len(cells), time)

@@ -41,8 +41,8 @@ def evolve(
         The number of time steps. A bijective automaton also takes a negative number.
     periodic
         Evolve on a ring, with a carrier that ends in the state in which it began.
-        The length is kept. BBS and BBS-C(k) then take any number of steps, and so does any other
-        automaton if the ring is soon seen to repeat.
+        The length is kept. BBS and BBS-C(k) with one colour and boxes for one ball then take any
+        number of steps, and so does any other automaton if the ring is soon seen to repeat.
     progress
         True shows it on standard error during a long call; a function gets (done, total).
 

@@ -13,8 +13,10 @@ from fractions import Fraction
 import numpy as np
 
 from .. import graphs
+from .._support import jit
 from ..automaton import Mealy
 from ..evolution.motion import Carrier
+from ..solitons import _sieve
 from ..words import Cells
 from . import checker
 
@@ -56,12 +58,11 @@ class Teacher:
 
     def counts(self, words: Sequence[str]) -> Cells:
         """A row for each word."""
-        from ..solitons import _sieve
-
         found = np.zeros((len(words), len(self.met)), np.int8)
-        for start in range(0, len(words), 256):
+        size = 256 if jit.is_compiled(_sieve.count) else _sieve.PLAIN_BATCH
+        for start in range(0, len(words), size):
             self.pulse()
-            batch = words[start : start + 256]
+            batch = words[start : start + size]
             if max(word.count("1") for word in batch) > BALLS:
                 raise GiveUp(f"the test words grew past {BALLS} balls")
             text = np.frombuffer("".join(f"{word}." for word in batch).encode(), np.uint8)

@@ -12,6 +12,8 @@ from .._support.jit import kernel
 from ..words import Cells
 
 ELASTIC, INELASTIC, UNDECIDED, CROWDED, COUNTED = range(5)
+#: Words in a call of a plain kernel. Between calls it may be compiled, or interrupted.
+PLAIN_BATCH = 16
 
 
 @kernel

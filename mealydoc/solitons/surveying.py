@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from .. import limits, words
+from .._support import jit
 from .._support.system import PathLike
 from ..arguments import AutomatonLike, resolved
 from ..automaton import Mealy
@@ -24,11 +25,12 @@ from ..properties.vacuum import final_state_sets
 from ..recognition import known_name
 from ..systems import with_table
 from ..tables import Row, Table, table_of
+from . import _sieve
 from .elasticity import VERDICTS, Judged
 from .scattering import is_elastic
 from .setting import MAX_STEPS, both_ways, check_budget, prepared, words_up_to
 
-#: Up to this length the plain search takes less time than loading the compiled one.
+#: Up to this length :func:`~.scattering.is_elastic` judges each word, and beyond it a kernel.
 PLAIN_LENGTH = 7
 #: A survey keeps this many undecided words, and counts the rest.
 KEPT_UNDECIDED = 10_000
@@ -252,9 +254,7 @@ def class_in_shards(states: int, letters: int = 2) -> tuple[list[Mealy], list[li
 def announce(surveys: int, length: int) -> None:
     """Warn if so many surveys will be slow without numba. A single long one warns by itself."""
     if length > PLAIN_LENGTH:
-        from .._support.jit import expect
-
-        expect(surveys * 2.0 ** (min(length, 12) - 12))
+        jit.warn_without(surveys * 2.0 ** (min(length, 12) - 12))
 
 
 @dataclass(frozen=True)
@@ -319,18 +319,17 @@ def _plain(carriers: tuple[Carrier, Carrier], length: int, budget: int, report: 
 def _compiled(
     carriers: tuple[Carrier, Carrier], length: int, budget: int, report: Report
 ) -> Findings:
-    from .._support.jit import expect
-    from . import _sieve
-
     tables = np.array([(2 * np.array(c.phi) + np.array(c.psi)).ravel() for c in carriers])
     vacua = np.array([carrier.vacuum for carrier in carriers])
     verdicts = np.empty(min((1 << 23) // (budget + 1) + 1, 4096), np.uint8)
     for size in range(1, length + 1):
         if size == 12:  # Most searches that find a witness have ended by now.
-            expect(1.5 * 2 ** (length - size))
+            jit.warn_without(1.5 * 2 ** (length - size))
         first = 1 << max(size - carriers[0].period, 0) | 1
         while first < 1 << size:
             batch = verdicts[: ((1 << size) - first + 1) // 2]
+            if not jit.is_compiled(_sieve.sieve):
+                batch = batch[: _sieve.PLAIN_BATCH]
             judged = _sieve.sieve(tables, vacua, size, first, budget, batch)
             for index in np.flatnonzero(batch[:judged] != _sieve.ELASTIC).tolist():
                 letters = words.read(f"{first + 2 * index:0{size}b}")

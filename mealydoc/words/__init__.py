@@ -101,15 +101,25 @@ def text(cells: Cells | Sequence[int], alphabet: Alphabet = BINARY) -> str:
 def trimmed(cells: Cells) -> Cells:
     """``cells`` without trailing zeros, found from the right. A table loses empty columns."""
     if cells.ndim == 2:
-        # NumPy is slow on short rows, so most of them are first laid side by side.
-        (many, rest), width = divmod(len(cells), 64), cells.shape[1]
-        wide = cells[rest:].reshape(many, 64 * width).max(axis=0, initial=0).reshape(64, width)
-        return cells[:, : len(trimmed(np.vstack([cells[:rest], wide]).max(axis=0)))]
+        width = cells.shape[1]
+        if width < 4096 <= len(cells):  # NumPy is slow on short rows, so they go side by side.
+            many, rest = divmod(len(cells), 64)
+            wide = cells[rest:].reshape(many, 64 * width).max(axis=0).reshape(64, width)
+            return cells[:, : len(trimmed(np.vstack([cells[:rest], wide]).max(axis=0)))]
+        return cells[:, : len(trimmed(cells.max(axis=0, initial=0)))]
     end = len(cells)
     while end and not cells[max(end - 4096, 0) : end].any():
         end = max(end - 4096, 0)
     start = max(end - 4096, 0)
     return cells[: start + int(np.flatnonzero(cells[start:end])[-1]) + 1 if end else 0]
+
+
+def leading_zeros(cells: Cells) -> int:
+    """The zeros before the first ball of a word, found from the left."""
+    for start in range(0, len(cells), 4096):
+        if len(found := np.flatnonzero(cells[start : start + 4096])):
+            return start + int(found[0])
+    return len(cells)
 
 
 def balls_in(cells: Cells) -> tuple[tuple[int, int], ...]:

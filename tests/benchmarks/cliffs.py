@@ -13,6 +13,7 @@ import numba
 import numpy as np
 
 import mealydoc as md
+from mealydoc._support import jit
 from mealydoc.boxball import carry_colours
 
 SYSTEMS = ["BBS-C(2)", "BBS-V(3)", "BBS-V(60)", "BBS-C(50)", "BBS", "BBS(box=3)"]
@@ -25,6 +26,7 @@ SIZES = {
     "10⁶ × 100": (10**6, 100),
     "10⁷ × 2": (10**7, 2),
     "2·10⁷ × 1": (2 * 10**7, 1),
+    "10⁷ × 3": (10**7, 3),
     "batch × 20": ((5000, 200), 20),
     "short rows × 1": ((10**6, 20), 1),
 }
@@ -112,7 +114,8 @@ def grid():
             except md.EvolutionError:  # This ring has no step.
                 continue
             loop = update * steps * (cells.size + max(last.size, cells.size)) / 2
-            yield "loop", name, density, place, size, evolving(a, cells, steps, ring) / loop
+            target = "loop" if steps >= 3 else "few steps"
+            yield target, name, density, place, size, evolving(a, cells, steps, ring) / loop
 
 
 def rings():
@@ -175,6 +178,7 @@ def few_balls():
 TARGETS = rings, large_carriers, awkward_rows, smaller_jobs, few_balls, grid
 
 if __name__ == "__main__":
+    jit.earn(math.inf)
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(COLUMNS)
     for target in TARGETS:

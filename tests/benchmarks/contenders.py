@@ -5,6 +5,7 @@ A contender prepares its input and returns the call to time, and how to read its
 
 import hashlib
 import json
+import math
 import resource
 import sys
 import time
@@ -12,6 +13,7 @@ import time
 import numpy as np
 
 import mealydoc as md
+from mealydoc._support import jit
 
 A, US = md.bbs_c(2), "mealydoc"
 
@@ -185,6 +187,7 @@ def survey(contender, states, length):
 
 
 def measure(task, contender, size, steps):
+    jit.earn(math.inf)  # The warm-up is too small to pay for compiling.
     prepare = globals()[task]
     small = min(size, 7 if "plain" not in contender else 2) if task in ("census", "survey") else 100
     small *= 100 if task == "engine" and "Sage" not in contender else 1

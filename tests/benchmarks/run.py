@@ -29,7 +29,13 @@ TARGETS = {
     "batch": ("A batch with one awkward row ÷ the batch without it", 2),
     "smaller": ("A job ÷ one with more steps or cells", 2),
     "few": ("Few balls: the time of a step ÷ that in 10,000 steps", 1),
-    "loop": ("A job of the grid ÷ a compiled plain loop", 1),
+    "loop": ("A job of the grid, from three steps on ÷ a compiled plain loop", 1),
+}
+#: The same for felt.py
+FELT = {
+    "memory": ("Peak memory of `evolve` ÷ the larger of input and result", 5),
+    "first": ("A call in a fresh process ÷ the same without numba", 1.5),
+    "interrupt": ("Seconds from Ctrl-C to the end of a call", 1),
 }
 #: The scalar loop takes fewer steps, and is compared by its rate.
 SCALAR_STEPS = 16
@@ -134,16 +140,16 @@ def table(title, task, heads, inputs):
     yield ""
 
 
-def cliffs(measurements):
+def worst_jobs(heading, targets, measurements):
     """For each target its worst job."""
-    yield "## No cliffs\n\n| ratio of times | target | jobs | above it | worst | where |"
+    yield f"## {heading}\n\n| figure | target | jobs | above it | worst | where |"
     yield "|---" * 6 + "|"
     rows = list(csv.DictReader(measurements.splitlines()))
-    for target, (title, most) in TARGETS.items():
+    for target, (title, most) in targets.items():
         ratios = [(float(row["ratio"]), [*row.values()]) for row in rows if row["target"] == target]
         worst, (_, system, density, place, job, _) = max(ratios)
         above = sum(ratio > most for ratio, _ in ratios)
-        where = f"{system}, density {density}, {place}, {job}"
+        where = ", ".join(filter(None, [system, density and f"density {density}", place, job]))
         yield f"| {title} | {most} | {len(ratios)} | {above} | {rounded(worst)} | {where} |"
     yield ""
 
@@ -160,9 +166,16 @@ def machine():
 
 
 if __name__ == "__main__":
-    command = [sys.executable, "-X", "utf8", HERE / "cliffs.py"]
-    lines, measurements = [], subprocess.check_output(command, encoding="utf-8")
-    tables = engine_table(), cliffs(measurements), *(table(*each) for each in TABLES)
+    lines, measurements = [], ""
+    for script in "cliffs.py", "felt.py":
+        command = [sys.executable, "-X", "utf8", HERE / script]
+        measurements += subprocess.check_output(command, encoding="utf-8")
+    tables = (
+        engine_table(),
+        worst_jobs("Memory, first calls and Ctrl-C", FELT, measurements),
+        worst_jobs("No cliffs", TARGETS, measurements),
+        *(table(*each) for each in TABLES),
+    )
     for line in itertools.chain(*tables, [machine()]):
         print(line, flush=True)
         lines.append(line)

@@ -45,7 +45,7 @@ def _grid(docs: Path, place: str) -> Figure:
     cells = {
         (f"{row['system']}, {row['density']}", row["job"]): float(row["ratio"])
         for row in csv.DictReader(lines)
-        if (row["target"], row["place"]) == ("loop", place)
+        if row["target"] in ("loop", "few steps") and row["place"] == place
     }
     rows, columns = (list(dict.fromkeys(keys)) for keys in zip(*cells, strict=True))
     speeds = np.array([[1 / cells.get((r, c), np.nan) for c in columns] for r in rows])

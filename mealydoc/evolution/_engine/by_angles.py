@@ -5,12 +5,18 @@ from functools import lru_cache
 
 import numpy as np
 
+from ... import limits
 from ...boxball import Automaton, BoxBall, states_for
+from ...kkr.layers import layer_sizes
 from ...kkr.ring import ring_after
 from ...kkr.systems import OneColour, nested_system
-from ...words import Cells
+from ...recognition import family
+from ...words import Cells, check_length
 from ..definition import check_unbounded_ring
 from .job import Job
+
+#: The memory for a ball. If that is too much, the method must be so many times as quick as others.
+BYTES, RELUCTANCE = 250, 20
 
 _system = lru_cache(maxsize=8)(nested_system)
 
@@ -22,8 +28,23 @@ def cost(job: Job) -> float:
     if not (system := (_on_rings if job.periodic else _system)(job.automaton)):
         return math.inf
     if isinstance(system, OneColour):
-        return 1e-4 + 2e-8 * job.width + 1.4e-6 * job.balls
-    return 1e-4 + 1e-9 * job.width + 2e-6 * (system.colours + 1) * math.pow(job.balls, 1.25)
+        seconds = 1e-4 + 2e-8 * job.width + 1.4e-6 * job.balls
+    else:
+        seconds = 1e-4 + 1e-9 * job.width + 2e-6 * (system.colours + 1) * math.pow(job.balls, 1.25)
+    return seconds * RELUCTANCE if job.is_too_much(BYTES * job.balls) else seconds
+
+
+def check_reach(job: Job) -> None:
+    """Refuse at once if a soliton of BBS-S(k) will carry the word past the limit."""
+    is_far = job.steps * states_for(job.automaton, 0) > limits.WORD_CELLS
+    if job.periodic or job.is_batch or not job.balls or not is_far:
+        return
+    if (member := family(job.automaton)) and member.letter == "S":
+        # The layers are the columns of the solitons' diagram, whose shortest row is the fastest.
+        layers = layer_sizes(np.flatnonzero(job.cells).tolist(), member.k)
+        size = layers.count(layers[0])
+        flight = job.steps * member.k * min(member.capacity, size) // size
+        check_length(flight - 2 * member.k * job.width)  # Collisions shift it by less than that.
 
 
 def run(job: Job) -> Job:

@@ -10,13 +10,24 @@ from ...words import Cells
 from .job import BUDGET, Job
 from .machine import FOREVER
 
+#: The memory for a ball
+BYTES = 72
 
-def cost(job: Job) -> float:
+
+def cost(job: Job, slowness: float = 1) -> float:
     if job.periodic or job.is_batch or not job.machine or job.machine.tail.min() == FOREVER:
+        return math.inf
+    if job.is_too_much(BYTES * job.balls):
         return math.inf
     flight = int(job.machine.tail[job.machine.phi[0, 1:]].max(initial=0))  # Of a lone ball
     carried = min(job.balls * flight, job.length)
-    return 4e-5 + 1e-9 * job.width + job.steps * (1e-8 * (job.balls + 2) + 2e-9 * carried)
+    return (
+        4e-5 + 1e-9 * job.width + slowness * job.steps * (1e-8 * (job.balls + 2) + 2e-9 * carried)
+    )
+
+
+def kernels(job: Job) -> tuple[object, ...]:
+    return (_steps,)
 
 
 def run(job: Job) -> Job:

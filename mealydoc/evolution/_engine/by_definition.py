@@ -9,7 +9,7 @@ import numpy as np
 from ...boxball import BoxBall, states_for
 from ...words import Cells
 from ..definition import ring_step, step
-from .job import Job
+from .job import COUNTABLE, Job
 
 #: Seconds that it may take without a look at the other methods
 PLANNING, LOADING = 1e-4, 0.02
@@ -21,12 +21,14 @@ def cost(job: Job) -> float:
         n = job.automaton.colours if isinstance(job.automaton, BoxBall) else 1
         matrix = 2e-9 * n**4 + 1e-5 * (n - 1) * (job.width / 30 + 3)
         return job.rows * job.steps * (7e-8 * (job.width + 8) * (states + 1) + matrix)
-    return 7e-8 * job.rows * job.steps * (job.width + 8 + (job.steps + 1) * states // 2)
+    cell = 4e-7 if isinstance(job.automaton, BoxBall) else 7e-8  # A rule is slower than a table.
+    return cell * job.rows * job.steps * (job.width + 8 + (job.steps + 1) * states // 2)
 
 
 def is_quickest(job: Job) -> bool:
-    """Whether it is done before a plan would be made, or before the kernels would have loaded."""
-    return cost(job) <= (PLANNING if f"{__package__}.by_table" in sys.modules else LOADING)
+    """Whether it is done before a plan would be made, or the other methods would have loaded."""
+    patience = PLANNING if f"{__package__}.by_table" in sys.modules else LOADING
+    return job.steps <= COUNTABLE and cost(job) <= patience
 
 
 def run(job: Job) -> Job:

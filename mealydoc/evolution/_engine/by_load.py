@@ -1,6 +1,7 @@
 """A coloured carrier that needs no table, since it works on the balls that it holds."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -9,19 +10,23 @@ from ..._support.jit import lean_kernel
 from ...boxball import ENDLESS, BoxBall, carry_colours
 from ...words import Cells
 from ..definition import coloured_lap
-from .job import BUDGET, Job
+from .job import BUDGET, CHUNK, Job
 
 _carry = lean_kernel(carry_colours)
 
 
-def cost(job: Job) -> float:
+def cost(job: Job, slowness: float = 1) -> float:
     rule = job.automaton
     if not isinstance(rule, BoxBall) or rule.colours == 1 or (job.is_batch and not job.drains):
         return math.inf
     if not job.drains:
-        return job.steps * (rule.colours + 2) * (2e-5 + 1e-8 * job.width)
+        return job.steps * (rule.colours + 2) * (2e-5 + 1e-8 * job.width * max(slowness / 2, 1))
     each = 6e-9 + 3e-8 * job.balls / (job.rows * job.length + 1)  # A crowd is harder to predict.
-    return 4e-5 + 2e-9 * job.cells.size + each * job.steps * (job.balls + job.rows)
+    return 4e-5 + 2e-9 * job.cells.size + slowness * each * job.steps * (job.balls + job.rows)
+
+
+def kernels(job: Job) -> tuple[object, ...]:
+    return (_steps if job.drains else _carry,)
 
 
 def run(job: Job) -> Job:
@@ -29,16 +34,36 @@ def run(job: Job) -> Job:
     assert isinstance(rule, BoxBall)
     if not job.drains:
         return job.after(1, coloured_lap(rule, job.cells, job.time + 1, _carry))
-    found = np.flatnonzero(job.cells != 0)
-    rows, places = np.divmod(found.astype(np.int64), job.width)
-    colours, ring = job.cells.ravel()[found], job.width * job.periodic
-    firsts, stride = np.searchsorted(rows, range(job.rows + 1)), BUDGET // (4 * len(rows) + 4) + 1
-    for done in range(0, job.stretch if len(rows) else 0, stride):
-        steps = min(stride, job.stretch - done)
-        _steps(firsts, places, colours, colours.copy(), rule.capacity or ENDLESS, ring, steps)
-        job.tell(done + steps)
+    # A step moves no ball further than there are balls, so small numbers mostly serve for places.
+    kind = np.int32 if job.width < 2**29 else np.int64
+    steps = min(
+        job.stretch, (np.iinfo(kind).max - 2 * job.width) // min(job.balls + 1, job.width + 1)
+    )
+    firsts, places, colours = _balls_by_row(job, kind)
+    ring, stride = job.width * job.periodic, BUDGET // (4 * job.balls + 4) + 1
+    for done in range(0, steps if job.balls else 0, stride):
+        count = min(stride, steps - done)
+        _steps(firsts, places, colours, colours.copy(), rule.capacity or ENDLESS, ring, count)
+        job.tell(done + count)
         words.check_length(0 if ring else job.rows * (job.offset + int(places.max())))
-    return job.after_moving(job.stretch, places % (ring or ENDLESS), colours, rows)
+    if ring:
+        places %= ring
+    return job.after_moving(steps, places, colours, firsts)
+
+
+def _balls_by_row(job: Job, kind: type[np.integer[Any]]) -> tuple[Cells, Cells, Cells]:
+    """The number of each row's first ball, and the places and colours of all balls."""
+    cells, done = job.cells.ravel(), 0
+    firsts, places = np.zeros(job.rows + 1, np.int64), np.empty(job.balls, kind)
+    colours = np.empty(job.balls, cells.dtype)
+    for start in range(0, len(cells), CHUNK):
+        found = start + np.flatnonzero(cells[start : start + CHUNK] != 0)
+        part = slice(done, done := done + len(found))
+        rows, places[part] = np.divmod(found, job.width)
+        colours[part] = cells[found]
+        counts = np.bincount(rows - start // job.width)
+        firsts[start // job.width + 1 :][: len(counts)] += counts
+    return firsts.cumsum(), places, colours
 
 
 def every_row(job: Job) -> Cells:

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import limits
+from ..._support import jit
 from ...errors import LimitError, shown
 from ...words import Cells
+from . import sweeps
 from .job import Job
 
 #: Cells that an attempt visits at most
@@ -27,14 +29,16 @@ def attempt(every_row: Callable[[Job], Iterator[Cells]], job: Job, seconds: floa
     """The job with less than a period left, if the ring repeats within about this time."""
     if job.time:
         return None
-    visits = min(VISITED, int(seconds / 3e-9))
+    visit = 3e-9 if jit.is_compiled(sweeps.take_steps) else 2e-7
+    visits = VISITED if job.steps > limits.STEPS else min(VISITED, int(seconds / visit))
     patience = min(job.steps, limits.RETURN_STEPS, visits // (job.width + 32))
     if patience > 16 and (cycle := cycle_in(job.cells, every_row(replace(job, steps=patience)))):
         return job.after(job.steps - (job.steps - cycle.start) % cycle.period, cycle.cells.copy())
     if job.steps > limits.STEPS:
         raise LimitError(
             f"{shown(job.steps)} steps are past the limit of {limits.STEPS:,}. On a ring, more "
-            f"need BBS, BBS-C(k) or a period, and this one has not repeated in {patience:,} steps"
+            "need a period, or BBS or BBS-C(k) with one colour and boxes for one ball. "
+            f"This one has not repeated in {patience:,} steps"
         )
     return None
 

@@ -17,7 +17,7 @@ import numpy as np
 from ..._support.system import cores, pool
 from ...words import Cells
 from . import lanes, merging
-from .job import Job
+from .job import BUDGET, Job
 from .lanes import LANES, Program
 from .machine import FOREVER, Machine
 from .sweeps import follow, tables_for
@@ -38,7 +38,9 @@ class _Plan(NamedTuple):
     rows: int
 
 
-def cost(job: Job) -> float:
+def cost(job: Job, slowness: float = 1) -> float:
+    if slowness > 1:  # Its kernels call machine code, and have no plain form.
+        return math.inf
     machine = job.machine
     if not machine or not job.width or (compiling := lanes.costs(machine)[0]) == math.inf:
         return math.inf
@@ -47,6 +49,10 @@ def cost(job: Job) -> float:
     if job.rows * job.length * job.steps < 1e6:  # Not worth a plan
         return compiling + 1e-3 * job.rows
     return compiling + _plan(job, machine).seconds * job.steps * job.length / job.reach(job.round)
+
+
+def kernels(job: Job) -> tuple[object, ...]:
+    return (merging.rings if job.is_batch else merging.chain), follow
 
 
 def run(job: Job) -> Job:
@@ -88,7 +94,7 @@ def _plan(job: Job, machine: Machine) -> _Plan:
 
 def _memory(job: Job, machine: Machine) -> int:
     """About how many cells the slowest lane needs to forget, from a few places of the word."""
-    tables = tables_for(symbols_of(machine, 1), machine.extremes)
+    tables = tables_for(symbols_of(machine, 1), machine.extremes, BUDGET)
     cells, most = job.cells.reshape(-1), merging.LOOK_BACK // 2
     for place in range(0, len(cells) // 2 + 1, len(cells) // 16 + 1):
         most = max(most, follow(tables, cells[place:][: min(job.width, PIECE_ROWS)].copy())[1])

@@ -7,6 +7,7 @@ import math
 
 import numpy as np
 
+from ..._support import jit
 from ...words import Cells
 from . import lanes
 from .job import Job
@@ -28,6 +29,8 @@ def cost(job: Job) -> float:
 
 def run(job: Job) -> Job:
     assert job.machine
+    if not jit.loads("llvmlite.binding"):
+        return job
     if job.periodic:
         return _around(job, job.machine, min(job.steps, LANES))
     steps = min(job.round, 8 * LANES)

@@ -9,6 +9,10 @@ from typing import NamedTuple
 
 from ...words import Cells
 
+#: A circuit works on this many bits at once, which lie in so many 64-bit words.
+LANES = 512
+WORDS = LANES // 64
+
 #: Signals 0 and 1 are the constants. The letter's bits follow, then the state's, then the gates.
 Gate = tuple[int, int, int]
 

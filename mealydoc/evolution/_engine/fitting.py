@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._support.jit import lean_kernel
+from ..._support.jit import expect, lean_kernel
 from ...automaton import Mealy
 from ...boxball import BoxBall, entries_of
 from ...words import Cells
@@ -38,6 +38,7 @@ def fitted(job: Job) -> Job:
     # Large blocks are ten times as quick to measure, but ask for a larger table.
     roughly = job.steps <= FEW and (rule.colours == 1 or job.machine)
     block = 1 if rule.box > FEW else 64 if roughly else 2
+    expect(2e-7 * job.cells.size, _measure)
     _measure(job.cells.ravel(), rule.box, (0,) * block, job.periodic, needs, balls)
     # A carrier drains on a ring up to half full. With colours, it must be less than that.
     full = (2 * balls + (rule.colours > 1) > rule.box * job.width) & job.periodic

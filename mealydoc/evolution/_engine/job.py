@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import words
 from ...boxball import Automaton
+from ...errors import shown
 from ...jobs.progress import Report, silent
 from ...words import Cells
 from .machine import Machine
@@ -18,8 +19,12 @@ from .machine import Machine
 BUDGET = 1 << 25
 #: Steps after which the planner looks at a short word again.
 ROUND = 2048
+#: In an estimate, more steps count as this many. A float cannot hold every number.
+COUNTABLE = 10**30
 #: Empty cells that a round may add to all rows of a batch
-PADDING = 1 << 27
+PADDING = 1 << 21
+#: Cells or balls that NumPy gets at once where it makes an index of 8 bytes for each
+CHUNK = 1 << 18
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,8 @@ class Job:
     #: The steps that are done, and the empty boxes left of ``cells``
     time: int = 0
     offset: int = 0
+    #: The number of the first row, if this is a block of a larger batch
+    first_row: int = 0
     #: Rows of a batch that were given up, and must be done again on their own
     dropped: frozenset[int] = frozenset()
 
@@ -86,6 +93,11 @@ class Job:
         """The cells that a row needs for these steps."""
         return self.width + steps * self.growth
 
+    def is_too_much(self, memory: int) -> bool:
+        """Whether so many bytes are out of proportion to the word."""
+        least_result = self.cells.size + (0 if self.periodic else self.steps)
+        return memory > 3 * least_result + (1 << 22)
+
     def window(self, start: int, end: int) -> Cells:
         """A copy of these cells of each row, which goes on round the ring, or else with zeros."""
         cells = np.zeros((*self.cells.shape[:-1], end - start), self.cells.dtype)
@@ -104,7 +116,7 @@ class Job:
         period = int(self.machine.period[0]) if self.machine else 1
         if not (self.periodic or self.is_batch) and steps < self.steps and len(cells) and period:
             # Whole periods of zeros bring the carrier back to q0, with nothing written.
-            skipped = int(np.argmax(cells != 0)) // period * period
+            skipped = words.leading_zeros(cells) // period * period
             cells = cells[skipped:]
         words.check_length(self.offset + skipped + cells.size)
         return replace(
@@ -116,14 +128,23 @@ class Job:
             dropped=self.dropped.union(dropped),
         )
 
-    def after_moving(self, steps: int, places: Cells, letters: Cells, rows: Cells | int = 0) -> Job:
-        """:meth:`after`, for cells given by the positions, the letters and the rows of balls."""
+    def after_moving(
+        self, steps: int, places: Cells, letters: Cells, firsts: Cells | None = None
+    ) -> Job:
+        """:meth:`after`, for the places and letters of balls. Each row's begin at ``firsts``."""
         width = self.width if self.periodic else int(places.max(initial=-1)) + 1
         words.check_length(self.offset + self.rows * width)
-        cells = np.zeros((*self.cells.shape[:-1], width), self.cells.dtype)
-        np.atleast_2d(cells)[rows, places] = letters
-        return self.after(steps, cells)
+        cells = np.zeros((self.rows, width), self.cells.dtype)
+        for start in range(0, len(places), CHUNK):
+            part = slice(start, start + CHUNK)
+            rows: Cells | int = 0
+            if firsts is not None and self.is_batch:
+                numbers = np.arange(start, min(start + CHUNK, len(places)))
+                rows = np.searchsorted(firsts, numbers, side="right") - 1
+            cells[rows, places[part]] = letters[part]
+        return self.after(steps, cells if self.is_batch else cells[0])
 
     def __str__(self) -> str:
+        steps = f"{self.steps:,}" if self.steps <= COUNTABLE else shown(self.steps)
         size = f"{self.rows:,} rows of " * self.is_batch + f"{self.width:,} cells"
-        return f"{self.steps:,} steps of {size}{' on a ring' * self.periodic}"
+        return f"{steps} steps of {size}{' on a ring' * self.periodic}"

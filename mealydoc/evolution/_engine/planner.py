@@ -2,7 +2,8 @@
 
 A method is a module with two functions. ``cost(job)`` estimates the seconds for the whole job, and
 is infinite if the method cannot do it. ``run(job)`` takes some steps and returns the rest of the
-job; taking none means giving up. Some also have ``every_row(job)``, the words after each step. A
+job; taking none means giving up. Some also have ``every_row(job)``, the words after each step. One
+with ``kernels(job)`` also says what it costs if those stay plain, by ``cost(job, slowness)``. A
 shortcut has ``attempt``, which may leave out many steps, or find nothing.
 """
 
@@ -11,22 +12,25 @@ import logging
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from types import ModuleType
 
 import numpy as np
 
 from ... import limits
-from ...errors import EvolutionError, located
-from ...jobs.progress import part
-from ...words import Cells, check_length, trimmed
-from . import by_angles, by_definition, by_period, by_waves
-from .job import Job
+from ..._support import jit
+from ...errors import EvolutionError
+from ...words import Cells, trimmed
+from . import batches, by_angles, by_definition
+from .job import COUNTABLE, Job
 
 #: What an attempt at a shortcut may cost, as a share of the best method.
 GAMBLE = 0.05
-#: How much slower a kernel runs as plain Python.
-UNCOMPILED = 150
+#: The least seconds for which an attempt on a row of a batch is worth beginning
+ROW_GAMBLE = 1e-3
+#: How much slower a kernel runs as plain Python, at least. Too high a number compiles too early.
+UNCOMPILED = 60
+#: The most seconds that one job earns towards compiling
+EARNINGS = 12
 #: Cells in a block of :func:`every_row`
 BLOCK = 1 << 22
 
@@ -37,13 +41,15 @@ def evolved(job: Job) -> Cells:
     """A new array with the cells after all the steps."""
     if not job.steps or (job.periodic and not job.width) or not job.rows:
         return job.after(job.steps, job.cells).cells.copy()
+    if job.is_batch and job.rows > batches.block_rows(job):
+        return batches.in_blocks(job, evolved)
     if by_definition.is_quickest(job):
         log.info("%s: by definition, since it is small", job)
         done = by_definition.run(job)
     else:
         done = _planned(job)
     if done.dropped:
-        return _with_dropped_rows(job, done)
+        return batches.with_dropped_rows(job, done, evolved)
     return np.pad(done.cells, (done.offset, 0)) if done.offset and done.width else done.cells
 
 
@@ -55,25 +61,27 @@ def every_row(job: Job) -> Iterator[Cells]:
         if method is by_definition and job.width and not by_definition.is_quickest(some):
             from .fitting import fitted
 
-            options = costs(job := job if job.machine else fitted(job))
+            job = job if job.machine else fitted(job)
+            options = costs(job, every_row=True)
             method = min((m for m in options if hasattr(m, "every_row")), key=options.__getitem__)
         yield (rows := method.every_row(replace(job, steps=some.steps)))
         last = rows[-1] if job.periodic else trimmed(rows[-1])
         job = replace(job, cells=last, steps=job.steps - len(rows), time=job.time + len(rows))
 
 
-def costs(job: Job) -> dict[ModuleType, float]:
-    """The seconds that each method would take, if it can do the job."""
-    from ..._support import jit
-    from . import by_balls, by_load, by_table
+def costs(job: Job, every_row: bool = False) -> dict[ModuleType, float]:
+    """The seconds that each method would take if it can do the job, with loading and compiling."""
+    from . import by_balls, by_load, by_space, by_table, by_time
 
-    slowness = 1 if jit.is_enabled() else UNCOMPILED
-    found = {method: slowness * method.cost(job) for method in (by_table, by_balls, by_load)}
-    found |= {method: method.cost(job) for method in (by_definition, by_angles)}
-    if jit.is_enabled() and np.little_endian:
-        from . import by_space, by_time
-
-        found |= {method: method.cost(job) for method in (by_space, by_time)}
+    job = _countable(job)
+    found = {by_definition: by_definition.cost(job)}
+    found |= {method: _with_kernels(method, job) for method in (by_table, by_balls, by_load)}
+    if not every_row:
+        found[by_angles] = by_angles.cost(job)
+    if not every_row and jit.is_enabled() and np.little_endian:
+        found[by_time] = by_time.cost(job)
+        if jit.price(*by_space.kernels(job)) < min(found.values()):  # Its estimate takes time.
+            found[by_space] = _with_kernels(by_space, job)
     if job.is_batch:  # The definition takes a batch apart, and each row then gets its own plan.
         one = replace(job, cells=job.cells[0])
         each = min(costs(one).values()) if job.steps <= limits.STEPS else 0
@@ -81,57 +89,96 @@ def costs(job: Job) -> dict[ModuleType, float]:
     return {method: seconds for method, seconds in found.items() if seconds < math.inf}
 
 
+def _with_kernels(method: ModuleType, job: Job) -> float:
+    """The method's seconds in the quicker of its two forms."""
+    plain: float = method.cost(job, UNCOMPILED)
+    if not jit.is_enabled():
+        return plain
+    compiled: float = method.cost(job) + jit.price(*method.kernels(job))
+    return min(plain, compiled)
+
+
+def _countable(job: Job) -> Job:
+    return job if job.steps <= COUNTABLE else replace(job, steps=COUNTABLE)
+
+
 def _planned(job: Job) -> Job:
-    from ..._support import jit
+    """Let the best method run, and choose again, until no steps are left."""
+    from . import by_period, by_table, by_time, by_waves
     from .fitting import fitted
 
+    by_angles.check_reach(job)
     job = fitted(job)
+    shortcut = by_period if job.periodic else by_waves
     # The time until which each method rests. One that gives up rests for longer and longer.
     resting: dict[ModuleType, int] = {}
-    while job.steps and (job.width or (job.machine and job.machine.tail[0])):
+    earned = 0.0
+    while not _is_over(job):
         options = {m: s for m, s in costs(job).items() if resting.get(m, 0) <= job.time}
         method, *others = sorted(options, key=options.__getitem__)
-        shortcut = by_period if job.periodic else by_waves
-        if method is not by_angles and not job.is_batch and resting.get(shortcut, 0) <= job.time:
+        if method is not by_angles and resting.get(shortcut, 0) <= job.time:
             resting[shortcut] = 4 * job.time + 16
-            attempt = partial(by_period.attempt, every_row) if job.periodic else by_waves.attempt
-            if later := attempt(job, GAMBLE * options[method]):
+            if later := _attempt(shortcut, job, GAMBLE * options[method]):
                 log.info("%s: %s", job, _name(shortcut))
                 job = later
                 continue
         estimates = (f"{_name(m)} {options[m]:.2g} s" for m in (method, *others))
         log.info("%s: %s", job, ", ".join(estimates))
-        jit.expect(options[method])
-        later = method.run(job)
+        later = _run(method, job, options[method])
+        share = (later.time - job.time) / job.steps
         if later.time == job.time:
             log.info("%s gives up at time %d", _name(method), job.time)
             resting[method] = 4 * job.time + 16
         elif job.machine:
-            job.machine.spent += options[method] * (later.time - job.time) / job.steps
-        (job := later).tell(0)
+            job.machine.spent += share * options[method]
+        if method is by_time:  # It needs no numba, and counts as the plain work that it spares.
+            earned += share * by_table.cost(_countable(job), UNCOMPILED)
+        elif not hasattr(method, "kernels"):
+            earned += share * options[method]
+        job = later
+        job.tell(0)
+    jit.earn(min(earned, EARNINGS))  # Only now, so that it counts for the next job.
     return job
 
 
-def _with_dropped_rows(job: Job, done: Job) -> Cells:
-    """Do the dropped rows of a batch: as a smaller batch, or one by one if that does not help."""
-    numbers, results = sorted(done.dropped), []
-    if len(numbers) < job.rows:
-        # An error is met again below, where the row has its true number.
-        with contextlib.suppress(EvolutionError):
-            results = list(evolved(Job(job.automaton, job.cells[numbers], job.steps, job.periodic)))
-    for count, number in enumerate(numbers[len(results) :]):
-        report = part(job.report, count * job.steps, job.steps, len(numbers) * job.steps)
-        cells = job.cells[number] if job.periodic else trimmed(job.cells[number])
-        with located(f"row {number}"):
-            results.append(evolved(Job(job.automaton, cells, job.steps, job.periodic, report)))
-        check_length(job.rows * len(results[-1]))
-    table = done.cells
-    table[numbers] = 0
-    if (missing := max(map(len, results)) - done.width) > 0:
-        table = np.pad(table, ((0, 0), (0, missing)))
-    for number, cells in zip(numbers, results, strict=True):
-        table[number, : len(cells)] = cells
-    return done.after(0, table).cells
+def _is_over(job: Job) -> bool:
+    """Whether no steps are left, or the word is empty and stays so."""
+    makes_balls = job.machine is not None and job.machine.tail[0] != 0
+    return not job.steps or not (job.width or makes_balls)
+
+
+def _run(method: ModuleType, job: Job, seconds: float) -> Job:
+    """Compile its kernels if that pays. Without a plain form, it gives up if they do not load."""
+    jit.warn_without(seconds)
+    if hasattr(method, "kernels"):
+        plain = method.cost(_countable(job), UNCOMPILED)
+        if not jit.expect(plain, *method.kernels(job)) and plain == math.inf:
+            return job
+    later: Job = method.run(job)
+    return later
+
+
+def _attempt(shortcut: ModuleType, job: Job, seconds: float) -> Job | None:
+    """What is left after the shortcut, if it finds anything within these seconds."""
+    if job.is_batch:
+        return _attempt_on_rows(shortcut, job, seconds / job.rows) if job.periodic else None
+    arguments = (every_row, job) if job.periodic else (job,)
+    later: Job | None = shortcut.attempt(*arguments, seconds)
+    return later
+
+
+def _attempt_on_rows(shortcut: ModuleType, job: Job, seconds: float) -> Job | None:
+    """Finish the rings of a batch that are seen to repeat, and drop the others."""
+    if seconds < ROW_GAMBLE or job.steps > limits.STEPS:
+        return None
+    table, left = np.zeros_like(job.cells), set(range(job.rows))
+    for number in sorted(left - job.dropped):
+        row = replace(job, cells=job.cells[number], dropped=frozenset())
+        with contextlib.suppress(EvolutionError):  # It is met again, with the row's number.
+            if later := _attempt(shortcut, row, seconds):
+                table[number] = evolved(Job(job.automaton, later.cells, later.steps, True))
+                left.remove(number)
+    return job.after(job.steps, table, left) if len(left) < job.rows else None
 
 
 def _name(method: ModuleType) -> str:

@@ -5,19 +5,20 @@ q0 and run side by side. Each part is then *mended*: the true carrier writes it 
 in the same state as the one from q0. A ring is closed by mending its beginning.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.jit import is_enabled, lean_kernel
+from ..._support.jit import COMPILED, lean_kernel
 from ...words import Cells
 from .symbols import Symbols
 
 #: Parts whose length is a power of two would push each other out of the cache.
 PARTS = 7
 #: A word of no more symbols stays whole. In plain Python, parts would gain nothing.
-WHOLE = 64 if is_enabled() else math.inf
+WHOLE = 64
+#: In place of a number of states: closing this ring takes too long for one call.
+TOO_LONG = -1
 
 
 class Tables(NamedTuple):
@@ -28,15 +29,17 @@ class Tables(NamedTuple):
     stuck: Cells
     quiet: int
     starts: Cells
+    #: The look-ups that closing a ring may take in one call, beyond a few sweeps
+    fuel: int
     front: Cells
     seen: Cells
 
 
-def tables_for(symbols: Symbols, starts: list[int]) -> Tables:
+def tables_for(symbols: Symbols, starts: list[int], fuel: int) -> Tables:
     front, seen = np.empty(len(starts) + PARTS, np.uint32), np.zeros_like(symbols.stuck)
     entering = np.array(starts, np.uint32) * symbols.count
     tables = symbols.next_state, symbols.written, symbols.stuck, symbols.quiet
-    return Tables(*tables, entering, front, seen)
+    return Tables(*tables, entering, fuel, front, seen)
 
 
 @lean_kernel
@@ -44,7 +47,7 @@ def take_steps(tables: Tables, first: Cells, second: Cells, steps: int, done: Ce
     """Write each row from ``first`` to ``second`` and back, or on in ``second`` if that is longer.
 
     ``done`` gets the steps of each row. If the last row has fewer, the states to blame are in
-    ``tables.front``, and their number is returned.
+    ``tables.front``, and their number is returned, or else TOO_LONG.
     """
     width, count = len(first) // len(done), 1
     for row in range(len(done)):
@@ -52,7 +55,9 @@ def take_steps(tables: Tables, first: Cells, second: Cells, steps: int, done: Ce
         for time in range(1, steps + 1):
             end = tables.front[0] = _sweep(tables, old, new)
             if len(tables.starts):
-                count = 1 if _has_gap(tables, old) else follow(tables, old)[0]
+                count, read = (1, 0) if _has_gap(tables, old) else follow(tables, old)
+                if count > 1 and (read < width or (count - 4) * width > tables.fuel):
+                    count = TOO_LONG
                 if count > 1:  # Else all states merge, and only the end can return to itself.
                     count, end = _closing(tables, old, count), tables.front[0]
                 if count != 1:
@@ -72,7 +77,7 @@ def _sweep(tables: Tables, old: Cells, new: Cells) -> int:
     next_state, written, states = tables.next_state, tables.written, tables.front
     for number in range(PARTS):
         states[number] = 0
-    state, part = states[0], len(old) // PARTS if len(old) > WHOLE else 0
+    state, part = states[0], len(old) // PARTS if COMPILED and len(old) > WHOLE else 0
     if part:
         for offset in range(part):
             for number in range(PARTS):
@@ -82,10 +87,16 @@ def _sweep(tables: Tables, old: Cells, new: Cells) -> int:
         for number in range(PARTS):
             start = number * part
             state = _mend(tables, old[start:][:part], new[start:], state, states[number])
-    old, new = old[PARTS * part :], new[PARTS * part :]
-    for offset in range(len(old)):
-        state, new[offset] = next_state[state + old[offset]], written[state + old[offset]]
-    return state  # type: ignore[no-any-return]
+    return carry(tables, old[PARTS * part :], new[PARTS * part :], state)
+
+
+@lean_kernel
+def carry(tables: Tables, old: Cells, new: Cells, state: int) -> int:
+    """Pass one carrier over ``old``, and return its last state."""
+    next_state, written = tables.next_state, tables.written
+    for place in range(len(old)):
+        state, new[place] = next_state[state + old[place]], written[state + old[place]]
+    return state
 
 
 @lean_kernel
@@ -113,14 +124,14 @@ def _has_gap(tables: Tables, word: Cells) -> bool:
 
 @lean_kernel
 def follow(tables: Tables, word: Cells) -> tuple[int, int]:
-    """Move all ``starts`` along, as one where they meet, until just one is left.
+    """Move all ``starts`` along, as one where they meet, until one is left or the fuel is used.
 
     They end in ``tables.front``. Returns how many they are, and how many symbols were read.
     """
     states, front, seen = tables.starts, tables.front, tables.seen
-    count, place = len(states), 0
-    while count > 1 and place < len(word):
-        before, count = count, 0
+    count, place, fuel = len(states), 0, tables.fuel
+    while count > 1 and place < len(word) and fuel >= 0:
+        before, count, fuel = count, 0, fuel - count + 4
         for index in range(before):
             state = tables.next_state[states[index] + word[place]]
             if not seen[state]:
@@ -143,3 +154,21 @@ def _closing(tables: Tables, ring: Cells, count: int) -> int:
         if state == start and differs:
             front[found], found = start, found + 1
     return found
+
+
+def step_in_calls(tables: Tables, old: Cells, new: Cells) -> list[int]:
+    """A step that was TOO_LONG, in many short calls. Returns the states of :func:`_closing`."""
+    states, place, scratch = tables.starts, 0, np.empty_like(new)
+    while len(states) > 1 and place < len(old):
+        count, read = follow(tables._replace(starts=states), old[place:])
+        states, place = tables.front[:count].copy(), place + read
+    closing: list[int] = []
+    for state in states.tolist():
+        end = carry(tables, old[place:], scratch, state)
+        if carry(tables, old, scratch, end) != end:
+            continue
+        if not closing:
+            closing, new[:] = [end], scratch
+        elif not np.array_equal(new, scratch):
+            return [*closing, end]
+    return closing
