@@ -136,6 +136,35 @@ def test_phase_shifts_with_capacities_and_large_boxes(a):
         assert list(md.scatter(a, first + [0] * 15 + second).phase_shifts) == shifts[::-1]
 
 
+def skip_solitons(k, n):
+    """Every shape of a soliton of n balls in BBS-S(k): its balls lie within k boxes."""
+    rests = itertools.combinations(range(1, k), n - 1)
+    return [[1, *(int(place in rest) for place in range(1, k))] for rest in rests]
+
+
+def measured_shifts(a, k, fast, slow):
+    shapes = itertools.product(skip_solitons(k, fast), range(k, 2 * k), skip_solitons(k, slow))
+    return {md.scatter(a, left + [0] * gap + right).phase_shifts for left, gap, right in shapes}
+
+
+@pytest.mark.parametrize("k", range(2, 7))
+def test_phase_shifts_against_a_soliton_of_k_balls(k):
+    for capacity, n in itertools.product(range(1, k), repeat=2):
+        a = md.bbs_s(k, capacity=capacity)
+        assert measured_shifts(a, k, n, k) == {md.phase_shifts(a, k, n)} == {(-n, k)}
+        assert md.phase_shifts(a, n, k) == (k, -n)
+
+
+@pytest.mark.parametrize(("k", "capacity"), [(3, 1), (4, 1), (4, 2)])
+def test_the_other_phase_shifts_do_depend_on_the_shapes(k, capacity):
+    a = md.bbs_s(k, capacity=capacity)
+    for slow in range(capacity + 1, k):
+        for fast in range(1, slow):
+            assert len(measured_shifts(a, k, fast, slow)) > 1
+            with pytest.raises(md.MealyError, match="more than the sizes"):
+                md.phase_shifts(a, fast, slow)
+
+
 @pytest.mark.parametrize("a", [four(6642, 23), four(21234, 71), four(4854, 39)], ids=str)
 def test_other_automata_move_their_waves(a):
     for word, t in itertools.product(SHORT[::7], (0, 5, 301)):

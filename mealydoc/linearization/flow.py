@@ -95,8 +95,9 @@ def action_angle(automaton: AutomatonLike, word: Word) -> list[tuple[int, int]]:
     Returns
     -------
     list of pairs
-        With colours, and for BBS-V(k) beyond k = 2, these alone do not tell the word.
-        :func:`nested_configuration` gives all the levels, and has an inverse.
+        This is only the first level. With colours, and for BBS-V(k) and BBS-S(k) beyond k = 2, it
+        does not tell the word; nor does it for BBS-S(2) with a capacity above 1. Except for
+        BBS-S(k), :func:`nested_configuration` gives all the levels, and has an inverse.
 
     Raises
     ------
@@ -108,6 +109,8 @@ def action_angle(automaton: AutomatonLike, word: Word) -> list[tuple[int, int]]:
     >>> A = md.bbs_s(2)
     >>> md.action_angle(A, "1011"), md.action_angle(A, md.evolve(A, "1011", steps=10))
     ([(2, 1), (1, 0)], [(2, 11), (1, 20)])
+    >>> [md.action_angle(md.bbs_s(3), word) for word in ("1", "01", "001")]
+    [[(1, -1)], [(1, -1)], [(1, -1)]]
     """
     automaton = resolved(automaton, "a linearization")
     return solved(automaton).angles(words.read(word, automaton.letters))
@@ -148,7 +151,9 @@ def soliton_speed(automaton: AutomatonLike, balls: int) -> Fraction:
 def phase_shifts(automaton: AutomatonLike, first: int, second: int) -> tuple[Fraction, Fraction]:
     """How many boxes a collision moves two solitons with these numbers of balls.
 
-    The values follow from the linearizations. :func:`scatter` measures them, for any automaton.
+    :func:`scatter` measures them, for any automaton. Here they follow from the linearizations,
+    with one exception. In BBS-S(k) with k above 2, a soliton of n balls gains k boxes as it passes
+    one of k balls, which loses n. That is not proved, but checked for every k up to 6.
 
     Parameters
     ----------
@@ -167,12 +172,15 @@ def phase_shifts(automaton: AutomatonLike, first: int, second: int) -> tuple[Fra
     ------
     MealyError
         If the automaton is no named system, the speeds are equal, or the shifts depend on more
-        than the sizes, as they do with colours and for k above 2.
+        than the sizes. They do with colours, in BBS-V(k) for k above 2, and in BBS-S(k) unless
+        one soliton has k balls.
 
     Examples
     --------
     >>> [str(shift) for shift in md.phase_shifts(md.bbs_v(2), 2, 5)]
     ['7', '-14/5']
+    >>> [str(shift) for shift in md.phase_shifts(md.bbs_s(3), 3, 1)]
+    ['-1', '3']
     """
     automaton = resolved(automaton, "a linearization")
     speeds = soliton_speed(automaton, first), soliton_speed(automaton, second)
@@ -204,7 +212,7 @@ def phase_shift_table(automaton: AutomatonLike, sizes: Iterable[int] = range(1, 
     Raises
     ------
     MealyError
-        If the automaton is no named system.
+        If the automaton is no named system, or the shifts of a pair depend on more than the sizes.
 
     Examples
     --------

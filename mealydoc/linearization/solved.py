@@ -48,6 +48,12 @@ class Skip(Solved):
     def speed(self, size: int) -> Fraction:
         return Fraction(self.k * min(size, self.capacity), size)
 
+    def shifts(self, fast: int, slow: int) -> Shifts:
+        """A soliton of k balls has only one shape. For k above 2 this is checked, not proved."""
+        if slow < self.k:
+            return super().shifts(fast, slow)
+        return Fraction(slow), Fraction(-fast)
+
 
 class PapersSkip(Skip):
     """BBS-S(2) with capacity 1, in the coordinates of Proposition 5.1."""
@@ -62,9 +68,6 @@ class PapersSkip(Skip):
 
     def cells_at(self, cells: Cells, t: int) -> Filled:
         return ones(positions_of(skip_blocks(skip_coordinates(cells).after(t))))
-
-    def shifts(self, fast: int, slow: int) -> Shifts:
-        return Fraction(slow), Fraction(-fast)
 
 
 def solution_of(automaton: Automaton) -> Solved | None:
