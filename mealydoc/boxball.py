@@ -11,7 +11,7 @@ import itertools
 import math
 from collections.abc import Iterable, MutableSequence, Sequence
 from dataclasses import astuple, dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -23,6 +23,12 @@ from .words import Alphabet, AnyWord, Cells
 
 #: The room in an unbounded carrier.
 ENDLESS = 1 << 60
+#: What a Mealy reads from its table.
+_OF_A_TABLE = "code", "edges", "output", "state_names", "transition"
+
+
+class _NoSuchMember(MealyError, AttributeError):
+    """It is an AttributeError too, so that ``hasattr`` answers."""
 
 
 def carry_colours(cells: Any, load: Any, written: Any) -> int:
@@ -95,6 +101,64 @@ class BoxBall(Pictured):
         (('0', '1'), ('0', '1', '2', '3'))
         """
         return words.numbered(self.colours * self.box + 1)
+
+    @property
+    def output_letters(self) -> Alphabet:
+        """The letters that it writes, which are those that it reads.
+
+        Examples
+        --------
+        >>> md.bbs().output_letters
+        ('0', '1')
+        """
+        return self.letters
+
+    @property
+    def has_one_alphabet(self) -> bool:
+        """True, since it writes the letters that it reads.
+
+        Examples
+        --------
+        >>> md.bbs().has_one_alphabet
+        True
+        """
+        return True
+
+    @property
+    def n_letters(self) -> int:
+        """The number of letters.
+
+        Examples
+        --------
+        >>> md.bbs(colours=9).n_letters
+        10
+        """
+        return len(self.letters)
+
+    @property
+    def n_states(self) -> int:
+        """The number of loads. For an unbounded carrier, asking is an error.
+
+        Examples
+        --------
+        >>> md.bbs_c(50, colours=9).n_states
+        12565671261
+        """
+        if self.capacity is None:
+            raise AttributeError  # Python then asks __getattr__, which says why.
+        return math.comb(self.colours + self.capacity, self.colours)
+
+    if not TYPE_CHECKING:  # Or a type checker would let every name pass.
+
+        def __getattr__(self, name: str) -> Any:
+            if name == "n_states":
+                raise _NoSuchMember(f"{self} has infinitely many states; BBS-C(k) has a bound")
+            if name in _OF_A_TABLE:
+                raise _NoSuchMember(
+                    f"{self} is given by its rule and has no table, so it has no .{name}; "
+                    "bbs_c gives a table for a small capacity"
+                )
+            return object.__getattribute__(self, name)
 
     def run(self, word: AnyWord, state: int = 0) -> tuple[int, AnyWord]:
         """The action on a word, as in :meth:`Mealy.run`.

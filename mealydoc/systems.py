@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, overload
 
 from . import limits
 from ._support import moved
@@ -43,7 +43,11 @@ def bbs(*, colours: int = 1, box: int = 1) -> UnboundedBBS:
     return UnboundedBBS(None, *_kind(colours, box))
 
 
-def bbs_c(k: int, *, colours: int = 1, box: int = 1) -> Mealy:
+@overload
+def bbs_c(k: int, *, colours: Literal[1] = 1, box: int = 1) -> Mealy: ...
+@overload
+def bbs_c(k: int, *, colours: int, box: int = 1) -> Automaton: ...
+def bbs_c(k: int, *, colours: int = 1, box: int = 1) -> Automaton:
     """BBS-C(k): the carrier holds up to k balls, and its state is its load (Section 3).
 
     Parameters
@@ -55,9 +59,8 @@ def bbs_c(k: int, *, colours: int = 1, box: int = 1) -> Mealy:
 
     Returns
     -------
-    Mealy
-        Or a :class:`BoxBall`, if there are so many colours and states that the table would have
-        over 20,000 entries.
+    Mealy or BoxBall
+        A :class:`BoxBall` only with several colours, if the table would have over 20,000 entries.
 
     Examples
     --------
@@ -67,7 +70,7 @@ def bbs_c(k: int, *, colours: int = 1, box: int = 1) -> Mealy:
     ('0', '1', '2', '11', '21', '22')
     """
     rule = BoxBall(_parameter(k), *_kind(colours, box))
-    return rule if rule.colours > 1 and entries_of(rule) > TABLE_ENTRIES else table(rule)  # type: ignore[return-value]
+    return rule if rule.colours > 1 and entries_of(rule) > TABLE_ENTRIES else table(rule)
 
 
 def with_table(automaton: Automaton, load: int) -> Mealy:
@@ -187,7 +190,7 @@ def vacancy_rule(k: int, capacity: int) -> Rule:
     return Rule(read, ((), (0,) * capacity))
 
 
-FAMILIES: dict[str, Callable[..., Mealy]] = {"C": bbs_c, "S": bbs_s, "V": bbs_v}
+FAMILIES: dict[str, Callable[..., Automaton]] = {"C": bbs_c, "S": bbs_s, "V": bbs_v}
 
 
 def _kind(colours: int, box: int) -> tuple[int, int]:

@@ -3,6 +3,7 @@
 import itertools
 import pickle
 import random
+import typing
 
 import numpy as np
 import pytest
@@ -196,3 +197,29 @@ def test_the_largest_carriers_work():
 def test_bad_input_names_the_cause(make, message):
     with pytest.raises(md.MealyError, match=message):
         make()
+
+
+@pytest.mark.parametrize("system", [md.BoxBall(3), md.BoxBall(4, 3), md.BoxBall(5, box=2)], ids=str)
+def test_a_rule_has_the_sizes_of_its_table(system):
+    for name in "n_states", "n_letters", "output_letters", "has_one_alphabet":
+        assert getattr(system, name) == getattr(boxball.table(system), name)
+
+
+@pytest.mark.parametrize("system", [md.bbs(), md.bbs_c(50, colours=9)], ids=str)
+def test_a_rule_answers_what_a_table_does_or_says_why_not(system):
+    names = [name for name in dir(md.bbs_c(1)) if not name.startswith(("_", "from_"))]
+    lacking = [name for name in names if not hasattr(system, name)]
+    assert ("n_states" in lacking) == (system.capacity is None)
+    assert "transition" in lacking
+    for name in lacking:
+        cause = "infinitely many states" if name == "n_states" else f"no table, .* no .{name}"
+        with pytest.raises(md.MealyError, match=cause):
+            getattr(system, name)
+    with pytest.raises(AttributeError, match="has no attribute 'n_sates'"):
+        _ = system.n_sates
+
+
+def test_bbs_c_is_declared_to_return_what_it_does():
+    declared = typing.get_type_hints(md.bbs_c)["return"]
+    assert isinstance(md.bbs_c(2), declared)
+    assert isinstance(md.bbs_c(50, colours=9), declared)
