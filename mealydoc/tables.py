@@ -8,11 +8,16 @@ import io
 import numbers
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Protocol, runtime_checkable
+from typing import TYPE_CHECKING, ClassVar, Protocol, runtime_checkable
 
 from ._support import tex
+from ._support.optional import needed_for
+from ._support.plain import distinct, json_value, pandas_column
 from .arguments import AutomatonLike, finite
 from .errors import MealyError, shown
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class Row:
@@ -41,8 +46,8 @@ class _NamedCells(tuple[object, ...]):
 class Table:
     """Named columns over rows of exact values; HTML in Jupyter, aligned text elsewhere.
 
-    Its length is the number of rows, and iterating gives them, so ``pandas.DataFrame(table)``
-    has the same columns and values. Even without rows it is true in an ``if``.
+    Its length is the number of rows, and iterating gives them. Even without rows it is true in an
+    ``if``. Use :meth:`to_pandas` for pandas, and :meth:`records` with ``plain=True`` for JSON.
 
     Examples
     --------
@@ -109,15 +114,58 @@ class Table:
             row._fields = self.columns
             yield row
 
-    def records(self) -> list[dict[str, object]]:
-        """One dictionary a row, as pandas and JSON take them.
+    def records(self, *, plain: bool = False) -> list[dict[str, object]]:
+        """One dictionary a row.
+
+        Parameters
+        ----------
+        plain
+            Give only what ``json.dumps`` takes. Whole numbers, finite floats, truth values and
+            None stay. All else becomes its text, such as a fraction, an automaton, or a number of
+            over 4,300 digits. A repeated column name gets ``.1``, ``.2`` and so on.
 
         Examples
         --------
-        >>> md.Table(["balls", "speed"], [(1, 2)]).records()
-        [{'balls': 1, 'speed': 2}]
+        >>> table = md.Table.of(md.solitary_wave(md.bbs_v(2), "11"))
+        >>> table.records()
+        [{'word': '11', 'balls': 2, 'period': 2, 'speed': Fraction(3, 2)}]
+        >>> import json
+        >>> print(json.dumps(table.records(plain=True)))
+        [{"word": "11", "balls": 2, "period": 2, "speed": "3/2"}]
         """
+        if plain:
+            names = distinct(self.columns)
+            return [dict(zip(names, map(json_value, row), strict=True)) for row in self.rows]
         return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """The table with columns that pandas can filter, sort, group, plot and save.
+
+        Words and automata are text, and fractions become the nearest floats. So do whole numbers
+        that need more than 64 bits, with a warning if one changes. :ref:`result-tables` has all
+        the rules. ``pandas.DataFrame(table)`` holds the exact objects instead.
+
+        Raises
+        ------
+        MissingPackageError
+            If pandas is not installed.
+
+        Examples
+        --------
+        >>> waves = md.Table.of(md.solitary_waves(md.bbs_v(2), 4)).to_pandas()
+        >>> waves[waves.speed > 1.4]
+          word  balls  period  speed
+        0    1      1       1    2.0
+        1   11      2       2    1.5
+        """
+        with needed_for("a DataFrame"):
+            import pandas
+
+        series = {}
+        for place, name in enumerate(distinct(self.columns)):
+            column = pandas_column(name, [row[place] for row in self.rows])
+            series[name] = pandas.Series(column.values, dtype=column.dtype)
+        return pandas.DataFrame(series)
 
     def to_csv(self) -> str:
         """The table as comma-separated values.

@@ -13,9 +13,11 @@ from strategies import EAGER, ROOT
 BARE = """
 import sys, threading
 
+OTHERS = "click distributed llvmlite matplotlib numba pandas pygraphviz rich scipy".split()
+
 class Refuse:
     def find_spec(self, name, path=None, target=None):
-        if name in "click distributed llvmlite matplotlib numba pygraphviz rich scipy".split():
+        if name in OTHERS:
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
 
 def start(self):
@@ -70,6 +72,7 @@ def test_one_warning_comes_before_slow_work():
         ("md.prove('4,2,7137,23', max_length=8)", "scipy"),
         ("md.draw_word('101')", "matplotlib"),
         ("md.save(md.bbs_c(2), 'never.png')", "matplotlib"),
+        ("md.Table(['a'], [[1]]).to_pandas()", "pandas"),
         ("import mealydoc.cli", "click"),
     ],
 )
