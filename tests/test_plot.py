@@ -3,6 +3,7 @@ import itertools
 import random
 import re
 import xml.dom.minidom
+from concurrent.futures import ThreadPoolExecutor
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -197,3 +198,27 @@ def test_drawings_describe_themselves():
 def test_animations_play_in_a_notebook():
     for animation in md.animate_carrier("BBS-V(2)", "1"), md.animate_evolution("BBS-C(2)", "1", 1):
         assert "<script" in animation.to_jshtml()
+
+
+def test_threads_save_the_same_files_and_leave_the_settings(tmp_path):
+    values = {"svg": md.bbs_c(2), "pdf": md.bbs_s(2), "gif": md.spacetime(md.bbs(), "1", 1)}
+
+    def saved(name):
+        md.save(values[name.partition(".")[2]], tmp_path / name)
+        return (tmp_path / name).read_bytes()
+
+    alone = [saved(f"alone.{kind}") for kind in values]
+    with plt.rc_context():  # A failure must not reach other tests.
+        before = plt.rcParams.copy()
+        with ThreadPoolExecutor(6) as threads:
+            together = list(threads.map(saved, [f"{n}.{k}" for n in range(4) for k in values]))
+        assert plt.rcParams.copy() == before
+    assert together == alone * 4
+
+
+def test_saving_keeps_a_setting_that_is_made_meanwhile(tmp_path):
+    figure = Figure()
+    figure.canvas.mpl_connect("draw_event", lambda _: plt.rc("lines", linewidth=7))
+    with plt.rc_context():
+        md.save(figure, tmp_path / "a.pdf")
+        assert (plt.rcParams["lines.linewidth"], plt.rcParams["pdf.fonttype"]) == (7, 3)

@@ -11,13 +11,14 @@ from ..evolution.history import Spacetime
 
 def _bundle(value: Any) -> dict[str, Any]:
     with needed_for("a picture"):
-        from .pictures import figure_of, image_bytes
+        from .pictures import DRAWING, figure_of, image_bytes
 
     try:
-        if isinstance(value, Spacetime):  # Thousands of discs would make a heavy SVG.
-            png = image_bytes(figure_of(value), "png", dpi=110)
-            return {"image/png": base64.b64encode(png).decode()}
-        return {"image/svg+xml": image_bytes(figure_of(value), "svg").decode()}
+        with DRAWING:
+            if isinstance(value, Spacetime):  # Thousands of discs would make a heavy SVG.
+                png = image_bytes(figure_of(value), "png", dpi=110)
+                return {"image/png": base64.b64encode(png).decode()}
+            return {"image/svg+xml": image_bytes(figure_of(value), "svg").decode()}
     except LimitError:
         return {}  # Too large to draw: the notebook shows the text form.
 
