@@ -182,6 +182,8 @@ class Table:
     def to_latex(self) -> str:
         r"""The table as a ``tabular`` that needs no package, with numbers aligned right.
 
+        A sign that pdflatex cannot set is named in a warning, and in a comment after the table.
+
         Examples
         --------
         >>> print(md.Table(["automaton", "shift"], [[md.bbs_c(1), -2]]).to_latex(), end="")
@@ -203,6 +205,7 @@ class Table:
             for row, line in zip([self.columns, *self.rows], texts, strict=True)
         )
         types = tex.column_types(list(zip(*texts, strict=True)), self._numeric())
+        types = types or "l"  # LaTeX refuses a tabular without columns.
         lines = [r"\hline", head, r"\hline", *body, r"\hline"]
         return tex.environment("tabular", f"{{{types}}}", lines)
 

@@ -13,20 +13,46 @@ window.MealyCopy = (() => {
     α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa
     λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi
     ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega
-    ∞ infty ≤ le ≥ ge ≠ ne ≈ approx ∈ in ∅ emptyset ⊥ bot ● bullet ○ circ`;
+    ∞ infty ≤ le ≥ ge ≠ ne ≈ approx ∈ in ∅ emptyset ⊥ bot ● bullet ○ circ
+    ϵ epsilon ϑ vartheta ϕ phi ϖ varpi ϱ varrho ς varsigma Υ Upsilon ℓ ell ℵ aleph
+    ∂ partial ∇ nabla ⊤ top ∧ wedge ∨ vee ∀ forall ∃ exists ⊢ vdash ⊣ dashv ⊨ models
+    ∩ cap ∪ cup ⊂ subset ⊃ supset ⊆ subseteq ⊇ supseteq ∉ notin ∋ ni ≡ equiv ∼ sim
+    ≃ simeq ≅ cong ≺ prec ≻ succ ≪ ll ≫ gg ∓ mp ⊕ oplus ⊖ ominus ⊗ otimes ⊙ odot ∘ circ ∙ bullet
+    ⋅ cdot ∗ ast ⋆ star ★ star ∣ mid ∥ parallel ⋯ cdots ⋮ vdots ∑ sum ∏ prod √ surd
+    ✓ surd ✔ surd ✗ times ✘ times ↔ leftrightarrow ↦ mapsto ⇒ Rightarrow ⇐ Leftarrow
+    ⇔ Leftrightarrow ⟶ longrightarrow ⊔ sqcup ⊓ sqcap △ bigtriangleup ▽ bigtriangledown
+    ◁ triangleleft ▷ triangleright ◇ diamondsuit ⋄ diamond ♠ spadesuit ♡ heartsuit ♢ diamondsuit
+    ♣ clubsuit ♯ sharp ♭ flat ⌊ lfloor ⌋ rfloor ⌈ lceil ⌉ rceil`;
   const ESCAPES = new Map([
     ...[..."&%$#_{}"].map((sign) => [sign, `\\${sign}`]),
     ...[...SIGNS.matchAll(/(\S) (\w+)/g)].map(([, sign, name]) => [sign, `$\\${name}$`]),
     ["\\", "\\textbackslash{}"], ["~", "\\textasciitilde{}"], ["^", "\\textasciicircum{}"],
     ["<", "\\textless{}"], [">", "\\textgreater{}"], ["|", "\\textbar{}"],
     ['"', "\\texttt{\\char34}"], ["`", "\\textasciigrave{}"], ["−", "$-$"],
+    ["′", "$^{\\prime}$"], ["″", "$^{\\prime\\prime}$"], ["‴", "$^{\\prime\\prime\\prime}$"],
+    ["□", "\\frame{\\phantom{\\rule{1.2ex}{1.2ex}}}"], ["■", "\\rule{1.2ex}{1.2ex}"],
   ]);
+  const UNKNOWN = new RegExp([
+    "[^\\n -~",
+    "\u00a1-\u00aa\u00ac\u00ae-\u00ba\u00bc-\u00cf\u00d1-\u00dd\u00df-\u00ef\u00f1-\u00fd",
+    "\u00ff-\u0103\u0106-\u010f\u0112-\u0117\u011a-\u0125\u0128-\u012d\u0130-\u0137",
+    "\u0139-\u013e\u0141-\u0148\u014c-\u0165\u0168-\u0171\u0174-\u017e\u0192\u01c4-\u01d4",
+    "\u01e2-\u01e3\u01e6-\u01e9\u01f0\u01f4-\u01f5\u0218-\u021b\u0232-\u0233\u0237",
+    "\u02c6-\u02c7\u02d8-\u02d9\u02dc-\u02dd\u0e3f\u1e02-\u1e03\u1e0d\u1e1e-\u1e21\u1e25",
+    "\u1e30-\u1e31\u1e37\u1e43\u1e45\u1e47\u1e5b\u1e63\u1e6d\u1e8e-\u1e91\u1e9e",
+    "\u1ef2-\u1ef3\u2010-\u2016\u2018-\u2019\u201c-\u201d\u2020-\u2022\u2026\u2030-\u2031",
+    "\u203b\u203d\u2044\u204e\u2052\u20a1\u20a4\u20a6\u20a9\u20ab-\u20ac\u20b1\u2103",
+    "\u2116-\u2117\u211e\u2120\u2122\u2126-\u2127\u212e\u2190-\u2193\u2329-\u232a",
+    "\u2422-\u2423\u25e6\u25ef\u266a\u27e8-\u27e9\u3008-\u3009\ufb00-\ufb06",
+    "]",
+  ].join(""), "gu");
+  const plain = (small) => small.normalize("NFKC").replaceAll("−", "-");
 
-  const escape = (text) => [...text.replace(/(?<![^ ])"([^"]+)"(?![^ :,;.])/g, "“$1”")]
+  const escape = (text) => [...text.normalize("NFC").replace(/(?<![^ ])"([^"]+)"(?![^ :,;.])/g, "“$1”")]
     .map((sign) => ESCAPES.get(sign) ?? sign).join("")
     .replace(/([-',])(?=\1)/g, "$1{}")
-    .replace(/[⁰¹²³⁴-⁹]+/g, (run) => `$^{${run.normalize("NFKC")}}$`)
-    .replace(/[₀-₉]+/g, (run) => `$_{${run.normalize("NFKC")}}$`)
+    .replace(/[⁰¹²³⁴-ⁿⁱᵃᵇᶜᵈᵉᵏᵐᵗ]+/g, (run) => `$^{${plain(run)}}$`)
+    .replace(/[₀-₎ₐ-ₓₕ-ₜᵢ-ᵥⱼ]+/g, (run) => `$_{${plain(run)}}$`)
     .replace(/^( *)([[*])/, "$1{$2}");
 
   // Line breaks and other signs that do not print are spelled out as Python does.
@@ -52,7 +78,10 @@ window.MealyCopy = (() => {
     const written = (cell) => (cell.kind === "number" && /^(-[\d.]+|-?\d+\/\d+)$/.test(cell.text) ? `$${cell.text}$` : cell.tex);
     const [head, ...body] = rows.map((row) => `${row.map(written).join(" & ")} \\\\`);
     const lines = ["\\hline", head, "\\hline", ...body, "\\hline"].map((line) => `  ${line}\n`);
-    return `\\begin{tabular}{${columnTypes(rows)}}\n${lines.join("")}\\end{tabular}\n`;
+    const signs = [...new Set(lines.join("").match(UNKNOWN))]
+      .map((sign) => `${sign} (U+${sign.codePointAt(0).toString(16).toUpperCase().padStart(4, "0")})`);
+    const note = signs.length ? `% without further packages, pdflatex cannot set ${signs.join(", ")}\n` : "";
+    return `\\begin{tabular}{${columnTypes(rows)}}\n${lines.join("")}\\end{tabular}\n${note}`;
   }
 
   // CSV and Python

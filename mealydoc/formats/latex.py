@@ -1,5 +1,7 @@
 """TikZ for state diagrams, and LaTeX for spacetimes. Each is a fragment to input."""
 
+import math
+
 from .. import limits
 from .._support import tex
 from ..automaton import Mealy
@@ -11,6 +13,8 @@ from ..tables import one_line
 
 #: A wider diagram is scaled down to this many points: an article's line, less its indent.
 TEXT_WIDTH = 325
+#: TeX has no length above 16,383 points, and TikZ adds coordinates before it scales them.
+LARGEST_COORDINATE = 4000
 
 
 def escape(text: str) -> str:
@@ -20,17 +24,19 @@ def escape(text: str) -> str:
 
 def tikz(automaton: Mealy) -> str:
     """The state diagram, laid out as it is drawn. It needs the package tikz and no library."""
+    diagram = layout(automaton)
+    left, _, right, _ = diagram.bounds()
+    unit = math.ceil((right - left) / LARGEST_COORDINATE)
 
     def at(point: Point) -> str:
-        return "({:.1f},{:.1f})".format(*point)
+        return "({:.1f},{:.1f})".format(*(coordinate / unit for coordinate in point))
 
-    diagram = layout(automaton)
     font = rf"font=\fontsize{{{FONT:g}}}{{{LINE:g}}}\selectfont"
     lines = []
     for state, (centre, half) in enumerate(zip(diagram.centres, diagram.half_widths, strict=True)):
         name = escape(short(automaton.state_names[state]))
         name = f"$q_{{{state}}}$" if has_default_names(automaton) else name
-        shape = f"ellipse [x radius={half:.1f}, y radius={RADIUS:.1f}]"
+        shape = f"ellipse [x radius={half / unit:.1f}, y radius={RADIUS / unit:.1f}]"
         lines.append(rf"\draw {at(centre)} {shape} node {{{name}}};")
     lines.append(rf"\draw[->] {at(diagram.start)} -- {at(diagram.start_tip())};")
     lines.append(rf"\node at {at(diagram.start_label())} {{\footnotesize start}};")
@@ -42,10 +48,11 @@ def tikz(automaton: Mealy) -> str:
         label = r"\\".join(map(escape, arrow.lines))
         lines.append(rf"\draw[->] {first}{pieces} -- {at(arrow.tip)};")
         lines.append(rf"\node[align=center] at {at(arrow.label)} {{{label}}};")
-    left, _, right, _ = diagram.bounds()
-    scale = f", scale={TEXT_WIDTH / (right - left):.3f}, transform shape" * (
-        right - left > TEXT_WIDTH
-    )
+    scale = ""
+    if right - left > TEXT_WIDTH:
+        scale = f", scale={unit * TEXT_WIDTH / (right - left):.3f}, transform shape"
+    if unit > 1:
+        scale += f", nodes={{scale={1 / unit:.3f}}}"
     return tex.environment("tikzpicture", f"[x=1pt, y=1pt, >=latex, {font}{scale}]", lines)
 
 

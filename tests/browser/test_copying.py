@@ -19,6 +19,7 @@ AWKWARD = rf"""md.Table(
         ("MA-[4,2,4731,43]", 10**30, -1, Fraction(-3, 2), True, 'a, "b"\nc -- ' + "long " * 9),
         ('*011 "q₁₀": 10⁶', 0, None, 0.25, False, r"<b>\input{{x}} 50%_$&#~^|`'' 𝔸  −" + "\x1b"),
         ("1,000", 1000, "n/a", Fraction(2), None, {"".join(tex._SIGNS.split())!r}),
+        ("q′ q″ q‴ □■", 1, 2, 3, True, "qₐ₋₁ x⁽ⁿ⁺¹⁾ e\u0301 ß ą 中 中"),
     ],
 )"""  # noqa: RUF001
 TABLE = eval(AWKWARD, {"md": md, "Fraction": Fraction})
