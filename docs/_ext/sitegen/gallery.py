@@ -20,6 +20,8 @@ TOO_HEAVY = {
     "gas_speeds": "it evolves 60,000 boxes for 15,000 steps.",
     "soliton_gas": "it evolves 200,000 boxes for 20,000 steps.",
 }
+#: Scripts run in other processes. Each leaves a file here when it has passed its check.
+_CHECKED = "_generated/checked"
 #: The names of each script that is running
 _NAMES: dict[str, dict[str, Any]] = {}
 
@@ -56,6 +58,18 @@ def check(conf: dict[str, Any], file: str, when: str) -> None:
     if when == "after":
         script = Path(file).stem
         script_checks.check(script, _NAMES.pop(script))
+        markup.save(Path(conf["src_dir"], _CHECKED, script), "")
+
+
+def require_checks(app: Any, *_: Any) -> None:
+    """If the gallery stopped calling :func:`check`, every script would pass."""
+    from sphinx.errors import ExtensionError  # The workers need no Sphinx.
+
+    docs = Path(app.srcdir)
+    scripts = sorted(script.stem for script in docs.parent.glob("gallery/*/*.py"))
+    unchecked = [script for script in scripts if not (docs / _CHECKED / script).exists()]
+    if unchecked and not app.config.preview:
+        raise ExtensionError(f"the gallery did not check these scripts: {', '.join(unchecked)}")
 
 
 def _player(animation: Animation, docs: Path, folder: str) -> tuple[str, bytes]:

@@ -20,6 +20,7 @@ from . import (
     examples,
     explorer,
     front,
+    gallery,
     glossary,
     hosting,
     items,
@@ -29,6 +30,7 @@ from . import (
     performance,
     prose,
     reference,
+    search,
     searches,
     verdicts,
 )
@@ -105,7 +107,9 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", live.write)
     app.connect("builder-inited", hosting.carry_package)
     app.connect("env-before-read-docs", kernels.share_out)
+    app.connect("env-before-read-docs", gallery.require_checks)
     app.connect("source-read", prose.take_counts)
+    app.connect("source-read", prose.expect_cells)
     app.connect("doctree-read", prose.check_cells)
     app.connect("doctree-read", captions.add_captions)
     app.connect("doctree-read", live.mark)
@@ -120,6 +124,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", chapters.offer, priority=700)
     app.connect("html-page-context", hosting.link_source)
     app.connect("html-page-context", live.add_scripts)
+    app.connect("build-finished", search.check)
     app.connect("build-finished", lambda *_: gc.freeze())  # Or leaving takes seconds.
     app.add_directive("live", live.Live)
     app.add_directive("run", Run)

@@ -13,12 +13,15 @@ from jupyter_client import AsyncKernelManager
 from myst_nb.core.execute import direct
 from nbformat.v4 import new_code_cell
 from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
 from sphinx.util.parallel import make_chunks
 
 from .live import REFUSAL
 
 #: The chapters that take longest, and so should not share a process
 SLOWEST = "beyond/solitons", "beyond/census", "guide/own-automaton", "paper/vacancy"
+#: In the metadata of a notebook, this shows that it was run here.
+MARK = "run_by_sitegen"
 
 
 def prepare(app: Sphinx) -> None:
@@ -28,6 +31,8 @@ def prepare(app: Sphinx) -> None:
     startup += "import sitegen.notebooks; sitegen.notebooks.install(get_ipython())\n"
     (profile / "profile_default/startup/site.py").write_text(startup, encoding="utf-8")
     os.environ["IPYTHONDIR"] = str(profile)
+    if not hasattr(direct, "single_nb_execution"):
+        raise ExtensionError("myst-nb no longer has single_nb_execution, which sitegen replaces")
     direct.single_nb_execution = _execute
 
 
@@ -66,6 +71,7 @@ def _execute(notebook: Any, cwd: str, **options: Any) -> Any:
         return single_nb_execution(notebook, None, km=_manager(os.getpid()), **options)
     finally:
         notebook.cells[:] = own
+        notebook.metadata[MARK] = True
 
 
 def _is_left_out(cell: Any) -> bool:

@@ -14,15 +14,18 @@ from typing import Any
 import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
 from sphinx.util import logging
 
 import mealydoc as md
 
 from .counts import check_counts
+from .kernels import MARK
 
 LOGGER = logging.getLogger(__name__)
 COUNT = re.compile(r"\{count\}`([^`<]+?)\s+<([^`]+)>`")
 EXPECTED = re.compile(r"^#> ?(.*)\n?", re.MULTILINE)
+CELL = re.compile(r"^[ >]*[`:~]{3,} *\{code-cell\}", re.MULTILINE)
 
 
 def without_expected(source: str) -> str:
@@ -49,13 +52,35 @@ def take_counts(app: Sphinx, name: str, source: list[str]) -> None:
         check_counts(counts, {"md": md})
 
 
+def expect_cells(app: Sphinx, name: str, source: list[str]) -> None:
+    """The source tells whether there are cells, and no earlier build may answer for them."""
+    app.env.temp_data["has_cells"] = bool(CELL.search(source[0]))
+    _notebook_path(app, name).unlink(missing_ok=True)
+
+
+def _notebook_path(app: Sphinx, name: str) -> Path:
+    return Path(app.env.mystnb_config.output_folder) / f"{name}.ipynb"
+
+
+def _executed_cells(app: Sphinx, name: str) -> list[Any]:
+    path = _notebook_path(app, name)
+    if not path.exists():
+        raise ExtensionError(f"{name} has cells, but there is no executed notebook at {path}")
+    notebook = nbformat.read(path, 4)
+    if not notebook.metadata.get(MARK):
+        raise ExtensionError(f"myst-nb did not call sitegen's single_nb_execution for {name}")
+    return [cell for cell in notebook.cells if cell.cell_type == "code" and cell.source.strip()]
+
+
 def check_cells(app: Sphinx, tree: nodes.document) -> None:
     name = app.env.docname
-    executed = Path(app.env.mystnb_config.output_folder) / f"{name}.ipynb"
-    if not executed.exists():
+    if not app.env.temp_data["has_cells"]:
         return
-    for cell in nbformat.read(executed, 4).cells:
-        if cell.cell_type == "code" and (fault := mismatch(cell.source, _printed(cell))):
+    for cell in _executed_cells(app, name):
+        if cell.execution_count is None:
+            LOGGER.error(f"this cell was not run:\n{cell.source}", location=name)
+            break
+        if fault := mismatch(cell.source, _printed(cell)):
             LOGGER.error(fault, location=name)
     for block in tree.findall(nodes.literal_block):
         if EXPECTED.search(block.rawsource) and "cell_input" in block.parent["classes"]:
