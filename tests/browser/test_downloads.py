@@ -50,10 +50,10 @@ def no_index(monkeypatch):
 
 def as_served(text, served, folder):
     """Point a download at the test's server; without an address, save the package as it says."""
-    if "./mealydoc.tar.gz" in text:
-        urlretrieve(f"{served}mealydoc.tar.gz", folder / "mealydoc.tar.gz")
+    if "./mealydoc.zip" in text:
+        urlretrieve(f"{served}mealydoc.zip", folder / "mealydoc.zip")
         return text
-    text, count = re.subn(r"mealydoc @ \S+/(mealydoc.tar.gz)", rf"mealydoc @ {served}\1", text)
+    text, count = re.subn(r"mealydoc @ \S+/(mealydoc\.zip)", rf"mealydoc @ {served}\1", text)
     assert count == 1
     return text
 
@@ -67,6 +67,12 @@ def test_uv_alone_runs_a_script_in_an_empty_folder(served, tmp_path, no_index):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert str(md.spacetime(md.bbs_v(2), "1001100000111110", steps=11)) in done.stdout
+
+
+def test_the_tarball_of_older_downloads_still_installs(served, tmp_path, no_index):
+    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", tmp_path]
+    subprocess.run([*pip, f"mealydoc @ {served}mealydoc.tar.gz"], check=True, capture_output=True)
+    assert (tmp_path / "mealydoc/py.typed").exists()
 
 
 def test_a_notebook_installs_the_library(served, tmp_path, no_index, monkeypatch):
@@ -107,7 +113,7 @@ def test_a_chapter_as_a_notebook(chapter):
 
 def test_nothing_installs_the_bare_name():
     files = [path for path in SITE.rglob("*") if path.suffix in (".html", ".ipynb", ".py")]
-    bare = re.compile(r"""(install|--with|dependencies =)[-\w\s\["'\\]*?mealydoc(?! @|\.tar)""")
+    bare = re.compile(r"""(install|--with|dependencies =)[-\w\s\["'\\]*?mealydoc(?! @|\.zip)""")
     commands = [
         line
         for path in files

@@ -4,12 +4,16 @@
 The name mealydoc is not ours on any package index, so a requirement always names the file.
 """
 
+import io
 import os
 import re
 import shutil
+import stat
 import subprocess
 import sys
+import tarfile
 import tempfile
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +23,10 @@ from sphinx.errors import ConfigError
 from .markup import ROOT, save
 
 #: A wheel's name must hold its version. This one has none, so its address never changes.
-PACKAGE = "mealydoc.tar.gz"
+#: It is a zip because some hosts send a .tar.gz as gzip-encoded, and uv then unpacks it twice.
+PACKAGE = "mealydoc.zip"
+#: The same files, for the scripts and notebooks that readers have already saved
+TARBALL = "mealydoc.tar.gz"
 _ADDRESS = re.compile(r"https?://[\w.:\[\]-]+(/[\w./~%+-]*)?", re.ASCII)
 
 
@@ -100,7 +107,18 @@ def carry_package(app: Sphinx) -> None:
         build = [sys.executable, "-m", "hatchling", "build", "-t", "sdist", "-d", folder]
         subprocess.run(build, cwd=Path(app.srcdir).parent, check=True, capture_output=True)
         (built,) = Path(folder).iterdir()
-        save(Path(app.outdir) / PACKAGE, built.read_bytes())
+        save(Path(app.outdir) / TARBALL, built.read_bytes())
+        save(Path(app.outdir) / PACKAGE, _as_zip(built))
+
+
+def _as_zip(tarball: Path) -> bytes:
+    with tarfile.open(tarball) as source, zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for member in source:
+            if file := source.extractfile(member):
+                undated = zipfile.ZipInfo(member.name)
+                undated.external_attr = (stat.S_IFREG | member.mode) << 16
+                archive.writestr(undated, file.read(), zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
 
 
 def link_source(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
