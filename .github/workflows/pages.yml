@@ -25,7 +25,7 @@ jobs:
           python-version: "3.11"
       - run: python -m pip install "nox[uv]"
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - run: python -m nox -s docs
         env:
           MEALYDOC_URL: ${{ steps.pages.outputs.base_url }}
