@@ -147,7 +147,7 @@ class Table:
 
         Raises
         ------
-        MissingPackageError
+        MealyError
             If pandas is not installed.
 
         Examples
