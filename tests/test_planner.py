@@ -195,3 +195,12 @@ def test_what_those_refusals_assume(monkeypatch):
         length = md.positions_at(a, word, 10**6)[-1] + 1
         assert asked[-1] <= length
         assert math.isclose(asked[-1], length, rel_tol=1e-3)
+
+
+def test_a_carrier_with_a_long_queue_of_colours(monkeypatch):
+    force(monkeypatch, "by_load")
+    rng = random.Random(0)
+    for a in md.bbs(colours=9), md.BoxBall(40, colours=9):
+        word = [rng.randint(1, 9) * (rng.random() < 0.9) for _ in range(400)]
+        written = a.run(word + [0] * 400)[1]
+        assert md.evolve(a, word) == np.trim_zeros(written, "b")

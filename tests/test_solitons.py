@@ -80,7 +80,7 @@ def test_the_compiled_verdicts_are_those_of_scatter():
         assert fast == slow
         seen |= {verdict for _, verdict in fast}
     assert seen == {False}
-    assert _sieve.sieve.signatures
+    assert _sieve.sieve.compiled.signatures
 
 
 def test_a_vacuum_of_period_two():

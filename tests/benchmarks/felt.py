@@ -56,6 +56,7 @@ LONG_CALLS = {
     "10⁷ cells, sliced": "md.evolve('BBS-S(2)', cells(10**7), 10**7)",
     "a batch, sliced": "md.evolve('BBS-C(2)', cells(10**4, 10**3), 10**7, periodic=True)",
     "30 colours": "md.evolve('BBS(colours=30)', 7 * cells(10**7), 10**4, periodic=True)",
+    "a crowd": "md.evolve('BBS(colours=30)', np.resize(np.uint8([1, 2, 3]), 10**7), 99)",
     "survey": "md.survey('BBS-V(3)', 28)",
     "prove_class": "md.prove_class(7)",
     "census": "md.census(12)",

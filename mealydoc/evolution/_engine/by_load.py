@@ -108,7 +108,10 @@ def _step(places: Cells, colours: Cells, queue: Cells, room: int, ring: int) -> 
             made, head, place = made + 1, head + 1, place + 1
         if ball == first:
             break
-        colour, smaller = colours[ball], tail
+        colour, low, smaller = colours[ball], head, tail
+        while smaller - low > 16:  # A long queue is first halved.
+            middle = (low + smaller) // 2
+            low, smaller = (low, middle) if queue[middle] < colour else (middle + 1, smaller)
         while smaller > head and queue[smaller - 1] < colour:
             smaller -= 1
         if smaller < tail or tail - head == room:

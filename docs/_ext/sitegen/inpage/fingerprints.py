@@ -48,7 +48,7 @@ def _parts(value: Any) -> list[Any] | None:
     if isinstance(value, types.CellType):
         return [value.cell_contents]
     if isinstance(value, _CACHED):
-        return [value.__wrapped__, value.cache_info()]  # Any call changes its counts.
+        return [value.__wrapped__, *value.cache_info()]  # Any call changes its counts.
     if isinstance(value, np.ndarray) and isinstance(value.base, np.ndarray):
         return [value.base, value.shape]
     if isinstance(value, type) and value.__module__ == "__main__":
