@@ -30,6 +30,17 @@ COPY = md.Mealy([[0, 0]], [[0, 1]])
         "array([1, 1, 0, 0], dtype=uint8)",
         "[1. 1. 0. 0.]",
         "[1.0, 1.0, 0.0, 0.0]",
+        "1.0,1.0,0.0,0.0",
+        "1. 1. 0. 0.",
+        "(1.00, 1, 0, 0.0)",
+        "1.000e+00\n1.000e+00\n0.000e+00\n0.000e+00\n",
+        "..., 1.0, 1.0, 0.0, 0.0, ...",
+        "…1.0 1.0 0.0 0.0…",
+        "...1100...",
+        ". . . 1 1 0 0",
+        "⋯11..",
+        r"$\cdots 1100 \cdots$",
+        r"0^\infty 1^2 0^2 0^\infty",
         "['1', '1', '0', '0']",
         '"1100"',
         "t= 3: 1100",
@@ -57,6 +68,19 @@ def test_forms_that_people_type(typed):
 def test_last_dots_are_boxes_when_dots_stand_for_boxes():
     assert COPY.run("1.1...")[1] == "101000"
     assert COPY.run("1...")[1] == "1000"
+
+
+@pytest.mark.parametrize(
+    ("typed", "word"),
+    [("...11...", "00011000"), ("...1.01", "0001001"), ("1. 1.1", "10101"), ("10. 10.", "100100")],
+)
+def test_other_dots_are_boxes_too(typed, word):
+    assert COPY.run(typed)[1] == word
+
+
+def test_floats_and_first_dots_in_other_alphabets():
+    assert md.Mealy([[0] * 12], [range(12)]).run("11.0, 0.0, 1.0e+01")[1] == "11 0 10"
+    assert md.Mealy([[0, 0]], [[0, 1]], letters="ab").run("...abba...")[1] == "abba"
 
 
 @pytest.mark.parametrize("dtype", [bool, np.uint8, np.int8, np.int64, float])
@@ -101,6 +125,8 @@ def test_names_of_several_characters():
         (np.zeros((2, 2, 2), int), "one-dimensional"),
         (np.array([0, 0.5]), "0.5 at position 1"),
         (np.array([np.nan]), "nan at position 0"),
+        ("0.0, 0.5, 1.0", "'0.5' is not a letter"),
+        ("[10. 1.]", "'10.' is not a letter"),
         ("1^30^5", "two readings"),
         ("1^999999999999", "limit"),
         ("[1 0 1 ... 0 0 1]", "shortened"),

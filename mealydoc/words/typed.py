@@ -8,7 +8,11 @@ from ..errors import MealyError, shown, whole
 
 _DOTS = ".·⋅∙"
 _EMPTY, _FULL = _DOTS + "○◯◦□⚪", "●⬤•■⚫"
-_ELLIPSIS = re.compile(r"(?:…|⋯|\\[cl]?dots|0\^\{?(?:∞|\\infty|\\N|N|\u2115)\}?)\Z")
+_ELLIPSIS = r"(?:…|⋯|\\[cl]?dots|0\^\{?(?:∞|\\infty|\\N|N|\u2115)\}?)"
+_THREE_DOTS = rf"(?:[{_DOTS}] ?){{3}}"
+_NUMBER = r"(?:0|[1-9][0-9]*+)(?:\.[0-9]*+)?+(?:[eE][-+]?[0-9]{1,2})?+"
+#: Numbers in a row, perhaps with dots for "and so on" that stand apart
+_ROW = re.compile(rf"\s*+(?:\.{{3}}[\s,]++)?((?:{_NUMBER}(?:[\s,]++|\Z))++)(?:\.{{3}}\s*)?")
 _OPENING = re.compile(r"""\s*(?:t ?= ?\d+ ?:|(?:np\.)?array(?=\())?\s*[$'"(\[{]*""")
 _POWER = re.compile(r"(?:\(([^()^]*)\)|([^\s,()^]))\s*\^\s*(?:\{\s*(\d{1,12})\s*\}|(\d{1,12}))")
 _TEX_SPACE = re.compile(r"\\(?:[\s,;:!>\\]|(?:q?quad|(?:thin|en)space)(?![a-z]))|~")
@@ -51,15 +55,33 @@ def _plain_digits(text: str, gap: str) -> str:
     if "^" in text:
         text = _without_ellipsis(text.strip("$ \n"), ("0",))
         text = _powers(unicodedata.normalize("NFKC", text), gap)
+    listed = "[" in text
     if any(mark in text for mark in "$'\"([{:"):
-        listed = "[" in text
         text = re.sub(r"\], *dtype=[\w.]+|['\"]", "", _OPENING.sub("", text, count=1))
         text = text.rstrip().rstrip("$)]}")
-        if listed and re.fullmatch(r"(?>(?:\s*\d+\.0?(?:,|\s|\Z))+)\s*", text):  # Printed floats
-            text = re.sub(r"\.0?", "", text)
         if listed and re.search(r"\d[\s,]+(?:\.\.\.|…)[\s,]+\d", text):
             raise MealyError("the pasted list was shortened with ...; give the whole word")
-    return unicodedata.normalize("NFKC", _without_ellipsis(text, ("0",)))
+    text = _without_ellipsis(text, ("0",))
+    return unicodedata.normalize("NFKC", _without_floats(text, listed, bool(gap)))
+
+
+def _without_floats(text: str, listed: bool, long_letters: bool) -> str:
+    """A row of floats as whole numbers. Without a list or a zero, points are empty boxes."""
+    row = _ROW.fullmatch(text) if "." in text else None
+    if not row or "." not in row[1] or not (listed or "0" in text):
+        return text
+    numbers = row[1].replace(",", " ").split()
+    too_long = not long_letters and re.search(r"(?<![^\s,])[0-9]{2}", row[1])
+    alone = len(numbers) == 1 and not re.search(r"\.0+(?![0-9])", numbers[0])
+    if not listed and (too_long or alone):
+        return text
+    letters = {}
+    for number in dict.fromkeys(numbers):
+        value = float(number)
+        if not value.is_integer() or (value > 9 and not long_letters):
+            raise MealyError(f"the word is a row of numbers, and {shown(number)} is not a letter")
+        letters[number] = str(int(value))
+    return " ".join(map(letters.__getitem__, numbers))
 
 
 def _powers(text: str, gap: str) -> str:
@@ -80,12 +102,18 @@ def _powers(text: str, gap: str) -> str:
 
 
 def _without_ellipsis(text: str, alphabet: tuple[str, ...]) -> str:
-    """Three last dots mean "and so on" only in a word that spells its empty boxes out."""
+    """Three dots at an end mean "and so on" only in a word that spells its empty boxes out."""
     if " " in alphabet or any(mark in name for name in alphabet for mark in _DOTS + "…⋯\\"):
         return text
-    text = text[:-64] + _ELLIPSIS.sub("", text[-64:].rstrip())
-    if match := re.search(rf"(?:[{_DOTS}] ?){{3}}\Z", text[-6:]):
-        rest = text[: len(text) - len(match[0])]
-        if alphabet[0] in rest and not any(dot in rest for dot in _DOTS):
-            return rest
+    text = _without_ends(text, _ELLIPSIS)
+    rest = _without_ends(text, _THREE_DOTS)
+    if alphabet[0] in rest and not any(dot in rest for dot in _DOTS):
+        return rest
     return text
+
+
+def _without_ends(text: str, mark: str) -> str:
+    """The text without this mark at either end. Only the ends of a long word are searched."""
+    text = text.strip()
+    text = text[:-64] + re.sub(rf"{mark}\Z", "", text[-64:])
+    return re.sub(rf"\A{mark}", "", text[:64]) + text[64:]

@@ -190,6 +190,9 @@ def test_words_are_read_as_the_command_reads_them(letters, visit):
         r"$1^{2}0^\infty$",
         "\uff11\uff10",
     ]
+    texts += ["0.0,1.0,1.0", "0. 1. 1.", "1. 1.", "10. 1.", "1.0", "0.1", "0.5 1.0", "[10. 1.]"]
+    texts += ["1.00e+00 0.00e+00", "(1.0, 0, 1)", "..., 1.0, 0.0, ...", r"\cdots 1.0 0.0 \cdots"]
+    texts += ["...0110100...", "...11", "...1.0", r"$\cdots 011 \cdots$", "…11", r"0^\infty 1^2"]
     marks = [*"0011 ,.3()[]$~●○…²", "...", "^2 ", "^{3}", r"\,", r"\ ", r"\quad ", r"\cdots"]
     texts += ["".join(rng.choices(marks, k=rng.randrange(9))) for _ in range(3000)]
     copy = md.Mealy([[0] * letters], [range(letters)])

@@ -6,7 +6,10 @@ window.MealyWords = (() => {
   const { limits } = window.MEALY_DATA;
   // Room for spaces and TeX around the letters
   const MOST_TEXT = 20 * limits.word;
-  const ELLIPSIS = /(?:…|⋯|\\[cl]?dots|0\^\{?(?:∞|\\infty|\\N|N|ℕ)\}?)$/;
+  const ELLIPSIS = /(?:…|⋯|\\[cl]?dots|0\^\{?(?:∞|\\infty|\\N|N|ℕ)\}?)/.source;
+  const THREE_DOTS = "(?:[.·⋅∙] ?){3}";
+  // Numbers in a row, perhaps with dots for "and so on" that stand apart
+  const ROW = /^\s*(?:\.{3}[\s,]+)?((?:(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][-+]?\d{1,2})?(?:[\s,]+|$))+)(?:\.{3}\s*)?$/;
   const OPENING = /^\s*(?:t ?= ?\d+ ?:|(?:np\.)?array(?=\())?\s*[$'"([{]*/;
   const POWER = /(?:\(([^()^]*)\)|([^\s,()^]))\s*\^\s*(?:\{\s*(\d{1,12})\s*\}|(\d{1,12}))/g;
   const TEX_SPACE = /\\(?:[\s,;:!>\\]|(?:q?quad|(?:thin|en)space)(?![a-z]))|~/g;
@@ -19,10 +22,12 @@ window.MealyWords = (() => {
 
   const withoutTex = (text) => text.replace(TEX_FONT, "$1").replace(TEX_SPACE, " ").trimEnd().replace(TEX_MATH, "$1");
 
-  // Three last dots mean "and so on" only in a word that spells its empty boxes out.
+  const withoutEnds = (text, mark) => text.trim().replace(new RegExp(`${mark}$`), "").replace(new RegExp(`^${mark}`), "");
+
+  // Three dots at an end mean "and so on" only in a word that spells its empty boxes out.
   function withoutEllipsis(typed) {
-    const text = typed.trimEnd().replace(ELLIPSIS, "");
-    const rest = text.replace(/(?:[.·⋅∙] ?){3}$/, "");
+    const text = withoutEnds(typed, ELLIPSIS);
+    const rest = withoutEnds(text, THREE_DOTS);
     return rest.includes("0") && !/[.·⋅∙]/.test(rest) ? rest : text;
   }
 
@@ -47,14 +52,27 @@ window.MealyWords = (() => {
     const text = typed.replace(OPENING, "").replace(/\], *dtype=[\w.]+|['"]/g, "").trimEnd().replace(/[$)\]}]+$/, "");
     if (!typed.includes("[")) return text;
     if (/\d[\s,]+(?:\.\.\.|…)[\s,]+\d/.test(text)) throw new Error("The pasted list was shortened with ...; give the whole word.");
-    const isFloats = /^(?:\s*\d+\.0?(?:,|\s|$))+\s*$/.test(text);
-    return isFloats ? text.replace(/\.0?/g, "") : text;
+    return text;
+  }
+
+  // A row of floats as whole numbers. Without a list or a zero, points are empty boxes.
+  function withoutFloats(text, listed) {
+    const row = ROW.exec(text)?.[1];
+    if (!row?.includes(".") || !(listed || text.includes("0"))) return text;
+    const numbers = row.split(/[\s,]+/).filter(Boolean);
+    const tooLong = numbers.some((number) => /^\d\d/.test(number));
+    const alone = numbers.length === 1 && !/\.0+(?!\d)/.test(numbers[0]);
+    if (!listed && (tooLong || alone)) return text;
+    const bad = numbers.find((number) => !Number.isInteger(Number(number)) || Number(number) > 9);
+    if (bad) throw new Error(`The word is a row of numbers, and “${bad}” is not a letter.`);
+    return numbers.map(Number).join(" ");
   }
 
   // The letters of a word over the digits below `size`.
   function readWord(typed, size) {
     checkLength(typed.length, MOST_TEXT);
-    const text = withoutEllipsis(withoutBrackets(withoutPowers(withoutTex(typed)))).normalize("NFKC")
+    const written = withoutPowers(withoutTex(typed));
+    const text = withoutFloats(withoutEllipsis(withoutBrackets(written)), written.includes("[")).normalize("NFKC")
       .replace(/[\s,\u200b]/g, "")
       .replace(/[.·⋅∙○◯◦□⚪]/g, "0");
     const letters = [...(size === 2 ? text.replace(/[●⬤•■⚫]/g, "1") : text)];
