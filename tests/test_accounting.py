@@ -62,6 +62,15 @@ def changed(text, old, new):
             for form in ("`in = {}`", "Input: {}", "on {}", "next/output ($x_t={}$)", "u=**{}**")
         ),
         LIST + "state,input,next,output\n",
+        f"| | Input | Input |\n{GRID}",
+        changed(LIST, "even,1,", ",1,"),
+        "│       │ Next state  │ Output    │\n"
+        "│       ├──────┬──────┼─────┬─────┤\n"
+        "│ State │ 0    │ 1    │ 0   │ 1   │\n"
+        "│ even  │ even │ odd  │ 0   │ 1   │\n"
+        "│ odd   │ odd  │ even │ 1   │ 0   │\n",
+        "0 1\n→even even/0 odd/1\nodd odd/1 even/0",
+        "state | 0 1\n→ even | even / 0 odd / 1\nodd | odd / 1 even / 0",
         f"# Parity\n\n```\n{ARROWS}```\n",
         "-> even --0/0--> even --1/1--> odd --0/1--> odd --1/0--> even",
         "start: even\neven -0/0-> even; even -1/1-> odd;\nodd -0/1-> odd   odd -1/0-> even",
@@ -87,10 +96,10 @@ def test_what_is_understood_needs_no_note(text):
         (f"{LIST}Total,4,,\n", "line 6: 'Total, 4'"),
         (f"{LIST}\nstate,meaning\neven,no ones\n", "line 8: 'even, no ones'"),
         (f"{OWN}Drawn by Ada\n", "line 4: 'Drawn by Ada'"),
+        (re.sub(r"(?m)^(.*,)(.*,)(.*)$", r"\2\1\3", LIST) + "By Ada", "line 6: 'By Ada'"),
         (changed(LIST, "\n", "\nQ,u,Q,y\n"), "line 2: 'Q, u, Q, y'"),
         (changed(OWN, "\n", "\nq,r0,r1,y0,y1\n"), "line 2: 'q, r0, r1, y0, y1'"),
         (changed(GRID, "| →", "| Q | Q+/y | Q+/y |\n| →"), "line 3: 'Q, Q"),
-        (f"| | Input | Input |\n{GRID}", "line 1: 'Input, Input'"),
         (with_column(LIST, "Output 2", *"0101"), "column 'Output 2'"),
         (with_column(LIST, "", "", "why", "", ""), "column with 'why' in line 3"),
         (with_column(OWN, "meaning", "a", "b"), "column 'meaning'"),
@@ -99,7 +108,7 @@ def test_what_is_understood_needs_no_note(text):
         (";→even;odd\nmeans;no ones;one\n0;even/0;odd/1\n1;odd/1;even/0", "row 'means'"),
         *(
             (changed(LIST, "odd,1\n", f"odd,{one}\n"), f"line 3: {re.escape(repr(one))}")
-            for one in ("1 (carry)", "1*", "1 carry", "1[^a]", "~~1~~", "(1)", "1²", "1 # why")
+            for one in ("1 (carry)", "1 carry", "1[^a]", "~~1~~", "(1)", "1²", "1 # why")
         ),
         (changed(LIST, "even,1,", "even,1 (ball),"), r"line 3: '1 \(ball\)'"),
         (changed(LIST, "odd,0,", "odd (one seen),0,"), r"line 4: 'odd \(one seen\)'"),
@@ -155,13 +164,14 @@ def test_what_is_left_out_is_named(text, named):
         (with_column(LIST + "odd,1,odd,0", "reset", *"00001"), "line 6: .*nondet.*column 'reset'"),
         (changed(LIST, "odd,1\n", "odd,(1 or so\n").replace("1", "on"), "line 3: .* unpaired"),
         (changed(LIST, "odd,1\n", 'odd,"1\n'), "line 3: a quotation mark"),
-        (changed(LIST, "even,1,", ",1,"), "line 3: .* lacks a state"),
+        (changed(LIST, "→even,0,", ",0,"), "line 2: .* lacks a state"),
         ("state  0  1\neven  even/0  odd/1\nodd          even/0", "line 3: spaces do not show"),
         ("q,0,1\neven/0,even,odd\nodd/1,odd,even", "Moore"),
         ("Zustand;a;b;Ausgabe\n0;0;1;0\n1;0;1;x", "Moore"),
         ("state,x=0,x=1,output\nA,A,B,0\nB,A,B,1", "Moore"),
         ("state,0,1\neven,even,odd\nodd,odd,even", "not paired with outputs"),
         (ARROWS + "That is all", "line 6"),
+        ("p —a/*—→ p\np —b/*—→ q\nq —a/2—→ q\nq —b/*—→ q\nThat is all", "line 5, 'That"),
         (changed(ARROWS, "even\neven --1", "even and even --1"), "line 2: .* one on each line"),
         (changed(ARROWS, "1/1", "|1/1|"), "line 3: .* unpaired"),
         (changed(KISS, "1 even odd", "10 even odd"), r"line 5: '10' is not the bits that '\.i 1'"),
@@ -241,6 +251,8 @@ def test_names_that_look_like_syntax():
     assert read(doors, partial=True)[0].state_names == ("door open", "door")
     assert read("state;t\np;p/0\nq;p/1\nr;r/1")[0].state_names == ("p", "q", "r")
     assert read("p --+/0--> q -- -/1--> p", partial=True)[0].letters == ("+", "-")
+    assert read(">1 -- 0/0 -> #2\n#2 -- 0/0 -> >1")[0].state_names == (">1", "#2")
+    assert read("<a> -- 0/0 -> <a>\n# <a> -- 0/1 -> <a>")[0].state_names == ("<a>",)
     assert read("state,(,)\ns,s/),s/(")[0].run("(()")[1] == "))("
     assert read("s -- a->b / x* -> s\ns -- c / x -> s")[0].run(["a->b", "c"])[1] == ["x*", "x"]
 
@@ -250,6 +262,7 @@ def test_an_output_that_stays_whole_but_looks_like_more_is_named():
     assert "**1**" in a.output_letters
     assert "line 2: all of '**1**'" in notes
     assert "'1.0' is not the letter '1'" in read(changed(OWN, "0,1\n", "0,1.0\n"))[1]
+    assert "all of '1*'" in read(changed(LIST, "odd,1\n", "odd,1*\n"))[1]
     assert "all of '1/0'" in read(changed(GRID, "odd/1", "odd/1/0"))[1]
 
 

@@ -8,62 +8,95 @@ from . import dot_labels, names
 from .builder import build, one_start
 from .sketch import Sketch, Transition, left_out
 
-_SHAFT = re.compile(r"--+|[—–]+|(?<=\s)-(?!\s+[^/|]*(?:--|[—–]))")
-_HEAD = re.compile(r"(?<=[-—–])>|→|⟶")
-_MARK = re.compile(r"(?:-*>|→)\s*")
+#: The spellings of a shaft and of a head. A line has the first that it holds, so that the signs
+#: of a later one may be names.
+_SHAFTS = r"\s(?:--+|[—–─]+|==+)\s", r"(?<=.)(?:--+|[—–─]+)", r"\s-", "(?<=.)==+"
+_HEADS = (
+    r"(?<![-\w])-++>|(?<!-)-++>(?!\w)",
+    r"(?<!-)-++[>►▶]|(?<![—–])[—–]++[>►▶→⟶]|(?<!─)─++[>►▶→⟶]|(?<!=)==++>",
+    r"(?<!-)-*+[→⟶►▶](?!\s*(?:→|\Z))",
+    r">(?=[^>]*+\Z)",
+)
+_MARK = re.compile(r"\A(?:-*>|→)\s*")
 _START = re.compile(r"(?:-*>|→|(?:start|initial)(?: state)?\b\s*(?:[:=]|-*>)?)\s*(\S.*)", re.I)
-_COMMENT = re.compile(r"\A(?:#|//|%|```).*|\A[-=_*]{3,}\Z")
-#: At the end of a line: a comment, or a remark in brackets that has an arrow of its own
-_AFTER = re.compile(r"\s(?:(?:#|//|%)\s.*|\((?=[^()]*[>→])[^()]*\))\Z")
+_COMMENT = re.compile(r"#|//|%|```|[-=_*]{3,}\Z")
+#: After the target: a comment, or a remark in brackets that has an arrow of its own
+_AFTER = re.compile(r"(?<=[^\s>→►])\s++((?:#|//|%)\s(?![/|]).*|\((?=[^()]*[>→])[^()]*\))\Z")
 
 
 def is_arrow(line: str) -> bool:
     """Whether the line has a transition."""
-    first, *rest = _at_heads(line.strip()[:1000].lstrip("->→"))
-    return bool(rest and _tail(first))
+    line = line.strip()[:1000]
+    return bool(_source(line) or _source(_MARK.sub("", line)))
 
 
 def loads(text: str) -> Mealy:
     """The automaton with these transitions. A line ``-> s0`` or ``start: s0`` marks the start."""
+    typed = [names.plain(line) for line in text.split("\n")]
+    # The names at the ends of lines tell states such as # or >1 from comments and marks.
+    firsts = {line.partition(" ")[0] for line in typed}
+    lasts = {_at_heads(line)[-1].strip() for line in typed if is_arrow(line)}
     lines: dict[Transition, int] = {}
-    starts, notes = [], []
-    for number, whole in enumerate(text.split("\n"), 1):
-        line = names.plain(_COMMENT.sub("", whole.strip()))
-        if (after := _AFTER.search(line)) and re.search("[>→⟶]", line[: after.start()]):
-            line = line[: after.start()]
-            notes.append(left_out(number, after[0].strip()))
+    starts, notes, omissions = [], [], []
+    for number, line in enumerate(typed, 1):
+        source = _source(line)
+        is_state = source in lasts or (source in ("#", "%") and line.split()[-1] in firsts)
+        if not line or (_COMMENT.match(line) and not is_state):
+            if source and " " not in source:  # It could be a state such as #1 that is not entered.
+                omissions.append(left_out(number, line))
+            continue
+        line, remark = _without_remark(line)
+        if remark:
+            omissions.append(left_out(number, remark))
         if is_arrow(line):
-            mark = _MARK.match(line)
+            unmarked = _MARK.sub("", line)
+            is_start = unmarked != line and not is_state and _source(unmarked)
             with located(f"line {number}"):
-                found, assumed = _transitions(line[mark.end() :] if mark else line)
+                found, assumed = _transitions(unmarked if is_start else line)
             lines |= {t: number for t in found if t not in lines}
-            starts += [found[0][0]] if mark else []
             notes += sorted(assumed)
+            if is_start:
+                starts.append(found[0].source)
         elif start := _START.fullmatch(line):
             starts.append(start[1].rstrip(";"))
-        elif line and (lines or re.search("->|--|→", line)):
+        elif lines or re.search("->|--|→", line):
             raise FormatError(f"line {number}, {shown(line)}, is not like s0 -- a / b -> s1")
-        elif line:
-            notes.append(left_out(number, line))
-    readings = names.understood(Sketch(list(lines), one_start(starts), notes=notes, lines=lines))
+        else:
+            omissions.append(left_out(number, line))
+    sketch = Sketch(list(lines), one_start(starts), notes=notes, omissions=omissions, lines=lines)
+    readings = names.understood(sketch)
     first = readings[0].start
-    if first and not any(first == source for source, *_ in readings[0].transitions):
+    if first and first not in readings[0].used("source"):
         raise FormatError(f"no transition leaves the start state {shown(first)}")
     return build(*readings)
 
 
+def _without_remark(line: str) -> tuple[str, str]:
+    after = _AFTER.search(line)
+    if after and (is_arrow(line[: after.start()]) or (_MARK.match(line) and not is_arrow(line))):
+        return line[: after.start()], after[1]
+    return line, ""
+
+
 def _at_heads(line: str) -> list[str]:
-    if re.search(r"\s-+>\s", line):  # Then one without spaces belongs to a name, as in a->b.
-        return re.split(rf"(?!(?<=\w-)>\w)(?:{_HEAD.pattern})", line)
-    return _HEAD.split(line) if _HEAD.search(line) else line.rsplit(">", 1)
+    splits = (re.split(rf"(?:{head})(?!\s*[/|])", line) for head in _HEADS)
+    return next((pieces for pieces in splits if len(pieces) > 1), [line])
+
+
+def _source(line: str) -> str | None:
+    """The state at which the line's first arrow begins."""
+    first, *rest = _at_heads(line)
+    source, _ = _tail(first) or (None, None)
+    return source if rest else None
 
 
 def _tail(text: str) -> tuple[str, str] | None:
     """What stands before the shaft of an arrow, and its label."""
-    if shaft := _SHAFT.search(text[:1000]):
-        before, label = text[: shaft.start()].strip(), text[shaft.end() :].rstrip("-—–")
-        if before and ("/" in label or "|" in label):
-            return before, names.plain(label)
+    for spelling in _SHAFTS:
+        if shaft := re.search(spelling, text[:1000]):
+            before, label = text[: shaft.start()].strip(), text[shaft.end() :]
+            if before and ("/" in label or "|" in label):
+                return before, names.plain(label)
     return None
 
 
@@ -75,13 +108,14 @@ def _transitions(line: str) -> tuple[list[Transition], set[str]]:
     for piece in pieces:
         if not (tail := _tail(piece)):
             raise FormatError(f"{shown(piece.strip())} is not the start of s0 -- a / b -> s1")
-        ends += _between(tail[0]) if labels else [tail[0]]
-        labels.append(tail[1])
-    ends.append(last.strip(" \t;,"))
+        before, label = tail
+        ends += _between(before) if labels else [before]
+        labels.append(label)
+    ends.append(last.strip(" \t;,") or last.strip())
     found, notes = [], set()
     for source, label, target in zip(ends[::2], labels, ends[1::2], strict=True):
         pairs, assumed = dot_labels.transitions([label])
-        found += [(source, read, written, target) for read, written in pairs]
+        found += [Transition(source, read, written, target) for read, written in pairs]
         notes |= assumed
     return found, notes
 

@@ -1,5 +1,6 @@
 """From a list of named transitions to an automaton: what all readers share, messages included."""
 
+import itertools
 import warnings
 from collections.abc import Iterable
 
@@ -8,7 +9,7 @@ from ..automaton import Mealy
 from ..errors import FormatError, MealyWarning, shown
 from ..partial import Doubt, PartialMealy
 from . import signs
-from .sketch import REST, Sketch
+from .sketch import REST, Sketch, Transition
 
 #: The letter for an empty output.
 SILENCE = "ε"
@@ -50,101 +51,122 @@ def build(*readings: Sketch, doubt: Doubt | None = None) -> Mealy:
 
     ``doubt`` is the reader's own reason to distrust a partial machine.
     """
-    outcomes: list[tuple[Sketch, Mealy | FormatError]] = []
+    partials, errors = [], []
     for sketch in (*readings, *filter(None, map(_with_rest, readings))):
-        outcomes.append((sketch, outcome := _attempt(sketch)))
-        if type(outcome) is Mealy:
-            return _reported(sketch, outcome)
-    for sketch, outcome in outcomes:
-        if isinstance(outcome, PartialMealy):
-            return _reported(sketch, outcome.doubted(doubt or signs.why_partial(sketch)))
-    sketch, outcome = outcomes[0]
-    causes = [message for message in sketch.notes if message.endswith("left out")]
-    raise FormatError(f"{outcome}; note that {causes[-1]}" if causes else str(outcome))
+        try:
+            automaton = _automaton(sketch)
+        except FormatError as error:
+            errors.append(error)
+            continue
+        if not isinstance(automaton, PartialMealy):
+            return _reported(sketch, automaton)
+        partials.append((sketch, automaton))
+    if partials:
+        sketch, automaton = partials[0]
+        return _reported(sketch, automaton.doubted(doubt or signs.why_partial(sketch)))
+    if omissions := readings[0].omissions:
+        raise FormatError(f"{errors[0]}; note that {omissions[-1]}")
+    raise errors[0]
 
 
 def lists_or_names(whole: Sketch, split: Sketch) -> list[Sketch]:
     """An input such as ``a,b`` is one letter or two. The likelier reading comes first."""
     if not (is_complete(whole) and is_complete(split)):
         return [whole, split]
-    names, pieces = ({letter for _, letter, _, _ in s.transitions} for s in (whole, split))
+    names, pieces = whole.used("letter"), split.used("letter")
     example = shown(min(names - pieces))
-    if len(names) == 1 or {output for _, _, output, _ in split.transitions} <= pieces:
+    if len(names) == 1 or split.used("output") <= pieces:
         return [split.noting(f"{example} is read as several inputs, not one")]
     return [whole.noting(f"{example} is read as one input, not several")]
 
 
 def is_complete(sketch: Sketch) -> bool:
     """Whether this reading alone is a complete machine."""
-    return type(_attempt(sketch)) is Mealy
+    try:
+        return len(_table(sketch)) == len(sketch.all_states()) * len(sketch.used("letter"))
+    except FormatError:
+        return False
 
 
 def _reported(sketch: Sketch, automaton: Mealy) -> Mealy:
-    note(*sketch.notes)
-    if not isinstance(automaton, PartialMealy) and (sign := signs.one_input(sketch)):
-        note(sign)
+    note(*sketch.omissions, *sketch.notes)
+    if not isinstance(automaton, PartialMealy) and (doubt := signs.one_input(sketch)):
+        note(doubt.sign)
     if sketch.start is None:
         first = shown(automaton.state_names[0])
         note(f"no start state is marked, so the first state, {first}, is the start")
-    if silent := next((t for t in sketch.transitions if t[2] in ("", SILENCE)), None):
+    if silent := next((t for t in sketch.transitions if t.output in ("", SILENCE)), None):
         note(f"{sketch.at(silent)}each output is read as one letter, and an empty one as {SILENCE}")
     return automaton
 
 
 def _with_rest(sketch: Sketch) -> Sketch | None:
-    rests = [t for t in sketch.transitions if t[1].lower() in REST]
-    named = [t for t in sketch.transitions if t[1].lower() not in REST]
-    letters, taken = dict.fromkeys(t[1] for t in named), {t[:2] for t in named}
-    if not rests or not named or ("+" in letters and rests[0][1] == "-"):
+    """The reading in which an input such as ``else`` stands for the remaining letters."""
+    rests = [t for t in sketch.transitions if t.letter.lower() in REST]
+    named = [t for t in sketch.transitions if t.letter.lower() not in REST]
+    letters = dict.fromkeys(t.letter for t in named)
+    if not rests or not named or ("+" in letters and rests[0].letter == "-"):
         return None
-    codes.check_type(len({t[0] for t in rests}), len(letters))
-    more = [(q, a, b, r) for q, _, b, r in set(rests) for a in letters if (q, a) not in taken]
-    message = f"the input {shown(rests[0][1])} is read as all the remaining letters"
-    order = [*sketch.states, *(state for t in sketch.transitions for state in (t[0], t[3]))]
-    return sketch._replace(
-        transitions=named + more, states=order, letters=(), notes=[*sketch.notes, message]
-    )
+    codes.check_type(len({t.source for t in rests}), len(letters))
+    taken = {(t.source, t.letter) for t in named}
+    more = [t._replace(letter=a) for t in set(rests) for a in letters if (t.source, a) not in taken]
+    wider = sketch._replace(transitions=named + more, states=sketch.all_states(), letters=())
+    return wider.noting(f"the input {shown(rests[0].letter)} is read as all the remaining letters")
 
 
-def _attempt(sketch: Sketch) -> Mealy | FormatError:
-    table: dict[tuple[str, str], tuple[str, str]] = {}
-    for transition in sketch.transitions:
-        source, letter, output, target = transition
-        if not (source and letter and target):
-            return FormatError(
-                f"{sketch.at(transition)}a transition from {shown(source)} lacks a state "
-                "or its input"
+def _table(sketch: Sketch) -> dict[tuple[str, str], Transition]:
+    """The one transition for each state and letter that have any."""
+    table: dict[tuple[str, str], Transition] = {}
+    for t in sketch.transitions:
+        if not (t.source and t.letter and t.target):
+            raise FormatError(
+                f"{sketch.at(t)}a transition from {shown(t.source)} lacks a state or its input"
             )
-        result = output or SILENCE, target
-        if table.setdefault((source, letter), result) != result:
-            return FormatError(
-                f"{sketch.at(transition)}the machine is nondeterministic: state {shown(source)} "
-                f"has two different transitions on letter {shown(letter)}"
+        spelled = t if t.output else t._replace(output=SILENCE)
+        if table.setdefault((t.source, t.letter), spelled) != spelled:
+            raise FormatError(
+                f"{sketch.at(t)}the machine is nondeterministic: state {shown(t.source)} "
+                f"has two different transitions on letter {shown(t.letter)}"
             )
     if not table:
-        return FormatError("there are no transitions")
-    mentioned = [state for t in sketch.transitions for state in (t[0], t[3])]
-    states = list(dict.fromkeys(filter(None, [sketch.start, *sketch.states, *mentioned])))
-    used = {output for output, _ in table.values()}
-    read, written = alphabets((letter for _, letter in table), used)
-    if sorted(sketch.letters) == sorted(read):
-        read, written = tuple(sketch.letters), tuple(sketch.letters) if written == read else written
-        written = tuple(sketch.output_letters) if used <= set(sketch.output_letters) else written
-    codes.check_type(len(states), len(read))
+        raise FormatError("there are no transitions")
+    codes.check_type(len(sketch.all_states()), len(sketch.used("letter")))
+    return table
 
-    # Where a transition is missing, stay, and write the letter read or else nothing.
-    cells = [(q, s) for q in range(len(states)) for s in range(len(read))]
-    missing = frozenset((q, s) for q, s in cells if (states[q], read[s]) not in table)
-    for q, s in missing:
-        table[states[q], read[s]] = read[s] if written == read else SILENCE, states[q]
-    written += (SILENCE,) * bool(missing and written != read and SILENCE not in written)
+
+def _ordered_alphabets(sketch: Sketch) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The inputs and the outputs, in the order that the file gives, or else the natural one."""
+    outputs = {output or SILENCE for output in sketch.used("output")}
+    read, written = alphabets(sketch.used("letter"), outputs)
+    if sorted(sketch.letters) != sorted(read):
+        return read, written
+    if outputs <= set(sketch.output_letters):
+        written = tuple(sketch.output_letters)
+    elif written == read:
+        written = tuple(sketch.letters)
+    return tuple(sketch.letters), written
+
+
+def _automaton(sketch: Sketch) -> Mealy:
+    """Where a transition is missing it stays, and writes the letter read or else nothing."""
+    table = _table(sketch)
+    states = sketch.all_states()
+    read, written = _ordered_alphabets(sketch)
+    missing = set()
+    for (q, state), (s, letter) in itertools.product(enumerate(states), enumerate(read)):
+        if (state, letter) not in table:
+            missing.add((q, s))
+            output = letter if written == read else SILENCE
+            table[state, letter] = Transition(state, letter, output, state)
+    if missing and written != read and SILENCE not in written:
+        written += (SILENCE,)
     state_number = {name: number for number, name in enumerate(states)}
     output_number = {name: number for number, name in enumerate(written)}
     automaton = Mealy(
-        [[state_number[table[state, letter][1]] for letter in read] for state in states],
-        [[output_number[table[state, letter][0]] for letter in read] for state in states],
+        [[state_number[table[state, letter].target] for letter in read] for state in states],
+        [[output_number[table[state, letter].output] for letter in read] for state in states],
         state_names=states,
         letters=read,
         output_letters=written,
     )
-    return PartialMealy.of(automaton, missing) if missing else automaton
+    return PartialMealy.of(automaton, frozenset(missing)) if missing else automaton

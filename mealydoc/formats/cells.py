@@ -2,23 +2,18 @@
 
 import csv
 import io
+import itertools
 import re
 import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from .._support import spreadsheet
 from ..errors import FormatError
 from .names import plain
 
-#: A cell with no transition
-BLANK = "", "-", "–", "—"
-#: What a column may be, and the words that say so
-ROLES = {
-    "next": r"next|\bto\b|target|dest|new|succ",
-    "output": r"\bout\b|output|writ|emit",
-    "input": r"\bin\b|input|read|symbol|letter|event",
-    "state": r"state|from|source|current|present",
-}
+_DRAWN_RULE = re.compile(r"(?m)^[\u2500-\u257f ]+$")
+_DRAWN_BAR = re.compile("[│┃║┆┊╎]")
 
 
 class Row(NamedTuple):
@@ -33,21 +28,20 @@ class Row(NamedTuple):
         return ", ".join(self.filled)
 
 
-def role_of(heading: str) -> str | None:
-    """What the heading says that its column is."""
-    words = re.sub("[_-]", " ", heading.lower())
-    return next((role for role, sign in ROLES.items() if re.search(sign, words)), None)
-
-
 def read(text: str, delimiter: str) -> list[Row]:
     """The rows, to the letter."""
-    reader, rows, line = csv.reader(io.StringIO(text), delimiter=delimiter), [], 1
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter)
+    rows, line = [], 1
     try:
         for cells in reader:
-            rows += [Row(line, cells)] if cells else []
+            if cells:
+                rows.append(Row(line, cells))
             line = reader.line_num + 1
     except csv.Error as error:
         raise FormatError(f"line {line}: bad CSV: {error}") from None
+    if rows and rows[0].cells[0] == spreadsheet.MARK:
+        for row in rows:
+            row.cells[:] = [cell.removeprefix(spreadsheet.GUARD) for cell in row.cells]
     return rows
 
 
@@ -57,33 +51,54 @@ def splittings(text: str) -> Iterator[tuple[list[Row], bool]]:
     With them comes whether spaces divide the cells, so that an empty one cannot be seen.
     """
     text = re.sub(r"\Asep=.(?=\n)", "", text)
-    for delimiter in "\t;,":
-        if delimiter in text:
-            yield _tidy_rows(text, delimiter), False
-    if "|" in text:
-        yield _tidy_rows(re.sub(r"(?<!\w)(__?)([^\W_]+)\1(?!\w)", r"\2", text), "|"), False
-    if text.count("|") < 2 and "  " in text:
-        yield _tidy_rows(re.sub(" {2,}", "\t", text), "\t"), True
-    elif "|" in text:  # There may be only one bar in a row, after the state, and then spaces.
-        lines = [re.sub(" ?([/,=→|]) ?", r"\1", " ".join(s.split())) for s in text.split("\n")]
-        shapes = {(line.count("|"), line.count(" ")) for line in lines if "|" in line}
-        if len(shapes) == 1 == min(shapes)[0]:
-            lines = [line.replace(" ", "|") if "|" in line else line for line in lines]
-            yield _tidy_rows("\n".join(lines), "|"), True
+    if _DRAWN_BAR.search(text):
+        text = _DRAWN_BAR.sub("|", _DRAWN_RULE.sub("", text))
+    lines = text.split("\n")
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|" if mark in text}
+    for delimiter in sorted(counts, key=counts.__getitem__, reverse=True):
+        yield _tidy_rows(_barred(lines) if delimiter == "|" else text, delimiter), False
+    if 2 * sum(line.lstrip().startswith("|") for line in lines) > sum(map(bool, lines)):
+        return
+    forms = [text]
+    if {line.count("|") for line in lines} - {0} == {1}:  # One bar may follow the state.
+        forms.append(text.replace("|", "  "))
+        if all("|" in line for line in lines if "  " in line.strip()):
+            forms.reverse()
+    for spaced in forms:
+        if "  " in spaced:
+            yield _tidy_rows(re.sub(" {2,}", "\t", spaced), "\t"), True
+        yield in_words(spaced), True
+        yield in_words(re.sub(r" ([/=]) |(,|→|->) ", r"\1\2", spaced)), True
 
 
-def squared(rows: list[Row]) -> list[Row]:
-    """Rows of one length, without empty columns. None are left if they are far too ragged."""
-    wide = [row for row in rows if len(row.filled) > 1] + rows[:1]
-    used = sorted({place for row in wide for place, cell in enumerate(row.cells) if cell})
-    if len(used) * len(rows) > 50 * sum(len(row.cells) for row in rows):
+def in_words(text: str) -> list[Row]:
+    """The rows if single spaces divide the cells. Then all but the first have equally many."""
+    lines = ("\t".join(line.split()) for line in text.split("\n"))
+    head, *body = _tidy_rows("\n".join(lines), "\t") or [Row(1, [])]
+    widths = {len(row.cells) for row in body}
+    if len(widths) != 1 or widths == {1}:
         return []
-    table = []
-    for row in rows:
-        cells = [row.cells[place] if place < len(row.cells) else "" for place in used]
-        # A line of text beside the table makes no column, but it is still to be accounted for.
-        table.append(Row(row.line, cells if any(cells) else [str(row), *cells[1:]]))
-    return table
+    if len(head.cells) in widths:
+        return [head, *body]
+    if len(head.cells) + 1 in widths and re.search("[/,]", body[0].cells[-1]):  # It has no corner.
+        return [Row(head.line, ["", *head.cells]), *body]
+    return [Row(head.line, [" ".join(head.cells)]), *body]
+
+
+def _barred(lines: list[str]) -> str:
+    """Lines with bars, without Markdown's escapes. A cell drawn over several columns gets them."""
+    lines = [line.replace("\\|", "&#124;") for line in lines]
+    bars = [[bar.start() for bar in re.finditer(r"\|", line)] for line in lines]
+    widest = max(bars, key=len)
+    column = {place: number for number, place in enumerate(widest)}
+    is_drawn = all(place in column for places in bars for place in places)
+    result = []
+    for line, places in zip(lines, bars, strict=True):
+        if is_drawn and 1 < len(places) < len(column):
+            spans = itertools.pairwise(places)
+            line = "|" + "".join(line[a + 1 : b] + "|" * (column[b] - column[a]) for a, b in spans)
+        result.append(line)
+    return re.sub(r"(?<!\w)(__?)([^\W_]+)\1(?!\w)", r"\2", "\n".join(result))
 
 
 def _tidy_rows(text: str, delimiter: str) -> list[Row]:

@@ -3,15 +3,18 @@
 import re
 
 from ..errors import FormatError, shown
-from . import arrows
+from . import arrows, cells, state_tables
 
+#: What only one format has
 _SIGNS = {
-    "json": r"\A\s*\{",
-    "jflap": r"\A\s*<",
+    "json": r'\A\s*\{\s*(?:"|\}\s*\Z)',
+    "jflap": r"\A\s*<(?:\?xml|structure)",
     "dot": r"(?i)\b(?:di)?graph\b[^{=]{0,200}\{",
     "kiss2": r"(?mi)^[ \t]*\.[io][ \t]+\d",
-    "gap": r":=|\b(?:Automaton|SelfSimilar|FR|Mealy)[A-Z]\w{1,12}\s?\(|=\s{0,9}[(<\[]",
 }
+_GAP = r":=|\b(?:Automaton|SelfSimilar|FR|Mealy)[A-Z]\w{1,12}\s?\(|\A\s*\w+\s*=\s{0,9}[(<\[]"
+#: What a name in a table or an arrow may have too
+_HINTS = {"json": r"\A\s*\{", "jflap": r"\A\s*<", "gap": r"=\s{0,9}[(<\[]"}
 #: The rule under the header of a Markdown table
 _RULE = r"(?m)^[ \t|:]*+-[- \t:]*+\|[ \t:]*+-"
 #: Programs may look like GAP or like tables, but only running them would give their automaton.
@@ -21,19 +24,36 @@ _PROGRAMS = {
 }
 
 
-def detected(text: str) -> str:
-    """The name of the format. ``text`` is for a code or a name, and ``csv`` for any table."""
+def candidates(text: str) -> list[str]:
+    """The formats to try in turn. ``text`` is for a code or a name, and ``csv`` for any table."""
+    if text.startswith(state_tables.OURS):
+        return ["csv"]
+    for kind, sign in _SIGNS.items():
+        if re.search(sign, text):
+            return [kind]
     lines = [line for line in text.split("\n", 200)[:200] if line.strip()]
-    kind = next((kind for kind, sign in _SIGNS.items() if re.search(sign, text)), None)
-    if kind in (None, "gap") and any(map(arrows.is_arrow, lines)):
-        return "arrows"
-    if kind in (None, "gap", "jflap") and re.search(_RULE, text):
-        return "csv"
-    if kind in (None, "gap") and ":=" not in text and _language(text):
-        return "text"
-    if kind is None and sum(bool(re.search(r"[,;|\t]|\S {2,}\S", line)) for line in lines) > 1:
-        return "text" if re.fullmatch(r"[^/\d]*+(?:\d++[^/\w]*+){4}", text) else "csv"
-    return kind or "text"
+    has_arrows = any(map(arrows.is_arrow, lines))
+    if re.search(_RULE, text):
+        return ["csv", "arrows"] if has_arrows else ["csv"]
+    if has_arrows:
+        return ["arrows", "csv"]
+    if ":=" not in text and _language(text):
+        return ["text"]
+    if re.search(_GAP, text):
+        return ["gap", "csv"]
+    hinted = [kind for kind, hint in _HINTS.items() if re.search(hint, text)]
+    if re.fullmatch(r"[^/\d]*+(?:\d++[^/\w]*+){4}", text):  # The four numbers of a code
+        return [*(hinted or ["text"]), "csv"]
+    if sum(bool(re.search(r"[,;|\t│┃║]|\S {2,}\S", line)) for line in lines) > 1:
+        return ["csv", *hinted]
+    if cells.in_words("\n".join(line[:1000] for line in lines[:3])):
+        return ["csv", *(hinted or ["text"])]
+    return hinted or ["text"]
+
+
+def detected(text: str) -> str:
+    """The likeliest format."""
+    return candidates(text)[0]
 
 
 def is_sure(kind: str, text: str) -> bool:

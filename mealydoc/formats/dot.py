@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..automaton import Mealy
 from ..errors import FormatError, shown
@@ -54,20 +54,21 @@ def loads(text: str) -> Mealy:
     if not names:
         raise FormatError("the graph has no states")
     start, notes = _start(graph, {link.target for link in links if link.source in extras}, names)
+    omissions = []
     for link in links:
         if (
             link.source in extras
             and (label := " ".join(_label(graph, link))).lower() not in _STARTS
         ):
-            notes.append(f"the label {shown(label)} on the arrow to the start is left out")
+            omissions.append(f"the label {shown(label)} on the arrow to the start is left out")
     links = [link for link in links if link.source in names]
     hints = (graph.attributes[key].split("/") for key in ("letters", "output_letters"))
     read, written = ([*map(unescape, hint)] for hint in hints)
-    frame = Sketch([], start, list(names.values()), read, written)
+    frame = Sketch([], start, list(names.values()), read, written, omissions=omissions)
 
-    def reading(found: list[Transition], *assumed: str) -> Sketch:
-        named = [(names[q], unescape(a), unescape(b), names[r]) for q, a, b, r in found]
-        return frame._replace(transitions=named, notes=[*notes, *assumed])
+    def reading(found: Sequence[tuple[str, ...]]) -> Sketch:
+        named = [Transition(names[q], unescape(a), unescape(b), names[r]) for q, a, b, r in found]
+        return frame._replace(transitions=named, notes=notes)
 
     if ours:
         exact = reading([(q, *edge["label"].partition("/")[::2], r) for q, r, edge in links])
@@ -80,7 +81,7 @@ def loads(text: str) -> Mealy:
         except FormatError as error:
             ends = f"{shown(names[link.source])} -> {shown(names[link.target])}"
             raise FormatError(f"the edge {ends}: {error}") from None
-        found += [(link.source, *pair, link.target) for pair in pairs]
+        found += [Transition(link.source, *pair, link.target) for pair in pairs]
         notes += sorted(assumed - set(notes))
     if any(link.attributes["dir"] == "none" and link.source != link.target for link in links):
         notes.append("an edge without an arrowhead is read in the direction in which it is written")

@@ -61,6 +61,8 @@ def unwrapped(text: str, openings: str = "$") -> str:
     text = text.strip()
     if len(text) > 2 and text[0] in openings and text[-1] == _BRACKETS[text[0]]:
         inner = text[1:-1]
+        if inner.lstrip().startswith(("/", "|")):  # The marks are letters, as in $/$.
+            return text
         if (
             text[0] not in inner.partition(text[-1])[2]
             and text[-1] not in inner.partition(text[0])[0]

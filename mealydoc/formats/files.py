@@ -149,10 +149,29 @@ def loads(
 def _read(text: str, format: str | None) -> Mealy:
     if not text.strip():
         raise FormatError("it is empty")
-    kind = detection.detected(text) if format is None else str(format).lower()
-    if kind not in READERS:
+    if format is None:
+        return _read_by_content(text)[1]
+    if str(format).lower() not in READERS:
         raise FormatError(f"{shown(format)} cannot be read; choose {', '.join(READERS)}")
-    return READERS[kind](text)
+    return READERS[str(format).lower()](text)
+
+
+def _read_by_content(text: str) -> tuple[str, Mealy]:
+    """The first of the possible formats whose reader accounts for the text, and its automaton."""
+    faults: list[FormatError] = []
+    no_table = []
+    for kind in detection.candidates(text):
+        try:
+            if kind == "csv":  # A faulty file of another format is no table by chance.
+                return kind, state_tables.loads(text, only_evident=bool(faults))
+            return kind, READERS[kind](text)
+        except state_tables.NoTableError as error:
+            no_table.append(error)
+        except FormatError as error:
+            faults.append(error)
+            if kind == "csv":  # It is a table, so other readers would only pick pieces from it.
+                break
+    raise (faults or no_table)[0]
 
 
 def _read_by_suffix(text: str, kind: str) -> Mealy:
@@ -160,13 +179,12 @@ def _read_by_suffix(text: str, kind: str) -> Mealy:
     try:
         return _read(text, kind)
     except FormatError as error:
-        found = detection.detected(text)
-        if READERS[found] is READERS[kind]:
+        if [READERS[other] for other in detection.candidates(text)] == [READERS[kind]]:
             raise
         try:
-            automaton = _read(text, found)
+            found, automaton = _read_by_content(text)
         except FormatError as other:
-            raise other if detection.is_sure(found, text) else error from None
+            raise other if detection.is_sure(detection.detected(text), text) else error from None
     note(f"the suffix says {kind}, but the content is read as {found}")
     return automaton
 

@@ -94,7 +94,7 @@ def _left_out(text: str, read: list[tuple[int, int]]) -> Iterator[str]:
     for statement in re.finditer(rf"(?:{_STRING}|[^;])+", "".join(marked)):
         if not _ACCOUNTED.fullmatch(statement[0].strip()):
             words = " ".join(text[statement.start() : statement.end()].split())
-            around = "what surrounds the automaton in " * ("\0" in statement[0])
+            around = "what surrounds the automaton in " if "\0" in statement[0] else ""
             yield f"{around}the statement {shown(words)} is left out"
 
 

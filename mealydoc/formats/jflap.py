@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 from ..automaton import Mealy
 from ..errors import FormatError, shown
 from .builder import build, one_start
-from .sketch import Sketch
+from .sketch import Sketch, Transition
 
 _FIELDS = "from", "to", "read", "transout"
 #: Elements that make the machine, and those that only say how JFLAP draws it
@@ -44,9 +44,9 @@ def loads(text: str) -> Mealy:
         if twice := next((tag for tag in _FIELDS if tags.count(tag) > 1), None):
             raise FormatError(f"transition {number} has <{twice}> twice")
     unknown = sorted({element.tag for element in root.iter()} - _KNOWN - _DRAWING)
-    notes = [f"the element {shown(tag)} is left out" for tag in unknown]
+    omissions = [f"the element {shown(tag)} is left out" for tag in unknown]
     transitions = [
-        (
+        Transition(
             state(t, "from"),
             t.findtext("read", "").strip(),
             t.findtext("transout", "").strip(),
@@ -55,4 +55,4 @@ def loads(text: str) -> Mealy:
         for t in root.iter("transition")
     ]
     start = one_start(names[key] for key in names if elements[key].find("initial") is not None)
-    return build(Sketch(transitions, start, list(names.values()), notes=notes))
+    return build(Sketch(transitions, start, list(names.values()), omissions=omissions))

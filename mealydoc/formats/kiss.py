@@ -16,7 +16,7 @@ _OPEN = "*", "-"
 
 def loads(text: str) -> Mealy:
     """The automaton in a KISS2 text. A letter is a pattern of bits, in which - stands for both."""
-    headers, rows, notes = _parsed(text)
+    headers, rows, omissions = _parsed(text)
     mentioned = (state for row in rows.values() for state in row[1:3])
     states = [state for state in dict.fromkeys(mentioned) if state not in _OPEN]
     count = sum(
@@ -26,7 +26,7 @@ def loads(text: str) -> Mealy:
     whole(count, "the number of transitions", 0, limits.TABLE_ENTRIES)
     for key, place in (".i", 0), (".o", 3):
         for bits in headers.get(key, []):
-            notes += _width_notes({n: row[place] for n, row in rows.items()}, key, bits)
+            omissions += _width_notes({n: row[place] for n, row in rows.items()}, key, bits)
     lines: dict[Transition, int] = {}
     for number, (bits, source, target, written) in rows.items():
         choices = (
@@ -35,7 +35,7 @@ def loads(text: str) -> Mealy:
         letters = ["".join(letter) for letter in itertools.product(*choices)]
         if target not in _OPEN:
             sources = states if source == "*" else [source]
-            lines |= {(q, letter, written, target): number for q in sources for letter in letters}
+            lines |= {Transition(q, a, written, target): number for q in sources for a in letters}
     if (start := one_start(headers.get(".r", []))) and start not in states:
         raise FormatError(f"the reset state {shown(start)} is in no transition")
     stale = [
@@ -44,7 +44,7 @@ def loads(text: str) -> Mealy:
         for promised in headers.get(key, [])
         if promised != str(found)
     ]
-    sketch = Sketch(list(lines), start, states, notes=[*stale, *notes], lines=lines)
+    sketch = Sketch(list(lines), start, states, notes=stale, omissions=omissions, lines=lines)
     return build(
         sketch, doubt=Doubt(f"{stale[0]}, so the file may be cut short") if stale else None
     )
@@ -59,10 +59,12 @@ def _parsed(text: str) -> tuple[dict[str, list[str]], dict[int, list[str]], list
         key = fields[0].lower() if fields else ""
         if not fields or key in (*_ENDS, ".start_kiss"):
             ended |= key in _ENDS
-            notes += [left_out(number, " ".join(fields[1:]))] * (len(fields) > 1)
+            if fields[1:]:
+                notes.append(left_out(number, " ".join(fields[1:])))
         elif key in (".i", ".o", ".p", ".s", ".r") and len(fields) > 1 and not ended:
             headers.setdefault(key, []).append(fields[1])
-            notes += [left_out(number, " ".join(fields[2:]))] * (len(fields) > 2)
+            if fields[2:]:
+                notes.append(left_out(number, " ".join(fields[2:])))
         elif ended or key.startswith("."):
             notes.append(left_out(number, line.strip()))
         elif len(fields) == 4:

@@ -18,6 +18,8 @@ _MARKUP = re.compile(
     r"""(\*{1,3}|`|\$|")((?:(?!\1).)+)\1|\\\(((?:(?!\\\)).)+)\\\)"""
     r"|\\(?:text|math)[a-z]{0,2}\{([^{}]+)\}"
 )
+#: The marks around such a text are names, as in ``*/*`` and ``$ -- 0/1 -> $``.
+_BETWEEN_NAMES = re.compile(r"\A(?:[/|,—–─]|-[-\s]|==)|[/|,>→►]\Z")
 _TAGS = re.compile(r"<(b|i|u|em|strong|code|sub|span)(?: [^<>]*)?>([^<>]*)</\1>")
 _ENTITY = re.compile(r"&#?\w{2,8};")
 _START = re.compile(r"(?:-+>|→|⇒|>|\$?\\(?:to|rightarrow)\b\$?)\s*(.+)|(.+?) \((?:start|initial)\)")
@@ -27,6 +29,10 @@ _LEAD = re.compile(r"(?:\d+[.)]\s+|[-+]\s+)?[^\w+-]*")
 _END = re.compile(r"(?<=\S)(?=[^\w'\u2032+.-]|[⁰¹²³⁴-⁹]|\.(?!\w)|\Z)")
 #: After a name: a bracket that stands apart, a comment, a footnote's mark, or a full stop
 _REMARK = re.compile(r"\s+[(\[].*[)\]]|\s+(?:#|//|%|[-–—]+|<-+|←)\s.*|\s*[*†‡.,;]+|\[\^\w+\]", re.S)
+#: After a number, these begin words about it, or the mark of a footnote.
+_WORDS = re.compile(r"[\s,;:(\[⁰¹²³⁴-⁹]|[#%/]+\s")
+#: A letter with a star, and a set, are letters of their own.
+_SIGNED = re.compile(r"[^\s*]+\*|\{.*\}")
 #: Longer texts are not searched for markup, nor further for a name.
 _LONGEST = 200
 
@@ -38,7 +44,8 @@ def plain(text: str) -> str:
         before, text = text, _TAGS.sub(r"\2", text).strip()
         if match := _MARKUP.fullmatch(text):
             inner = (match[2] or match[3] or match[4]).strip()
-            text = inner if inner.strip("*") else text
+            if inner.strip("*") and not (match[1] in ("*", "$") and _BETWEEN_NAMES.search(inner)):
+                text = inner
     return text
 
 
@@ -50,23 +57,20 @@ def state_in(text: str) -> tuple[str, bool]:
 
 def understood(sketch: Sketch) -> list[Sketch]:
     """The readings of a sketch whose names are still as they were typed, the likeliest first."""
-    typed = [*filter(None, [sketch.start]), *sketch.states, *(t[0] for t in sketch.transitions)]
-    marked = {name for name, is_start in map(state_in, set(typed)) if is_start}
-    states = {q: state_in(q)[0] for q in {*typed, *(t[3] for t in sketch.transitions)}}
-    letters = {a: plain(a) for a in {a for t in sketch.transitions for a in t[1:3]}}
     for t in sketch.transitions:
         if any(re.search(r"\n.*[,;|\t]", name[:1000]) for name in t if "\n" in name):
             raise FormatError(f"{sketch.at(t)}a quotation mark is not closed on this line")
-    sketch = _without_remarks(_renamed(sketch, states, letters, letters), marked)
-    for t in sketch.transitions:
-        if broken := next(filter(_is_fragment, t), None):
-            raise FormatError(
-                f"{sketch.at(t)}{shown(broken)} is no name: it has an unpaired mark or a wide gap"
-            )
+    states, starts = _without_start_marks(sketch)
+    letters = {name: plain(name) for name in sketch.used("letter") | sketch.used("output")}
+    sketch = _without_remarks(_renamed(sketch, states, letters, letters), starts)
+    _check_fragments(sketch)
+    lists = {a: outside_brackets(a, r",|\sor\s") for a in sketch.used("letter")}
+    if all(len(pieces) < 2 for pieces in lists.values()):
+        return [sketch]
     split = {
-        (t[0], plain(letter), *t[2:]): line
+        t._replace(letter=plain(letter)): line
         for t, line in sketch.lines.items()
-        for letter in (outside_brackets(t[1], r",|\sor\s") if not t[1].isalnum() else []) or [t[1]]
+        for letter in lists[t.letter] or [t.letter]
     }
     if len(split) <= len(sketch.lines):
         return [sketch]
@@ -75,26 +79,26 @@ def understood(sketch: Sketch) -> list[Sketch]:
 
 def doubtful_outputs(sketch: Sketch) -> Iterator[str]:
     """Notes on the outputs that stay whole, but look like a letter with something more."""
-    read, written = ({t[place] for t in sketch.transitions} for place in (1, 2))
-    letters = read | written
-    for name, t in _firsts(sketch, 2).items():
+    read = sketch.used("letter")
+    letters = read | sketch.used("output")
+    for name, t in _firsts(sketch, "output").items():
         if name not in read and (_holds(name, letters) or re.search(r"\s[(\[#]", name)):
             yield f"{sketch.at(t)}all of {shown(name)} is read as one output letter"
 
 
 def _doubtful_inputs(sketch: Sketch) -> Iterator[str]:
     """Notes on the inputs that stay whole, but hold a letter which is otherwise only written."""
-    only_written = {t[2] for t in sketch.transitions} - {t[1] for t in sketch.transitions}
-    for name, t in _firsts(sketch, 1).items():
+    only_written = sketch.used("output") - sketch.used("letter")
+    for name, t in _firsts(sketch, "letter").items():
         if _holds(name, only_written):
             yield f"{sketch.at(t)}all of {shown(name)} is read as one input letter"
 
 
-def _firsts(sketch: Sketch, place: int) -> dict[str, Transition]:
-    """The first transition with each name in this place."""
+def _firsts(sketch: Sketch, field: str) -> dict[str, Transition]:
+    """The first transition with each name in this field."""
     firsts: dict[str, Transition] = {}
     for t in sketch.transitions:
-        firsts.setdefault(t[place], t)
+        firsts.setdefault(getattr(t, field), t)
     return firsts
 
 
@@ -103,36 +107,54 @@ def _holds(name: str, letters: set[str]) -> bool:
     return bool(words & letters or _inside(name, letters))
 
 
-def _without_remarks(sketch: Sketch, marked: set[str]) -> Sketch:
-    read, written = ({t[place] for t in sketch.transitions} for place in (1, 2))
-    starts = {*marked, *filter(None, [sketch.start])}
+def _without_start_marks(sketch: Sketch) -> tuple[dict[str, str], set[str]]:
+    """The name of each typed state, and the starts. ``>2`` is a name if it is entered so."""
+    entered = sketch.used("target")
+    states, starts = {}, set()
+    for typed in sketch.all_states():
+        name, is_start = state_in(typed)
+        if typed in entered and typed.startswith(">"):
+            name, is_start = typed, False
+        states[typed] = name
+        if is_start or typed == sketch.start:
+            starts.add(name)
+    return states, starts
+
+
+def _without_remarks(sketch: Sketch, starts: set[str]) -> Sketch:
+    read, written = sketch.used("letter"), sketch.used("output")
     states, inputs = {}, _numbered(read)
     # A whole machine bears its states and inputs out, since each state reads each letter.
-    if not is_complete(sketch._replace(states=[*sketch.states, *starts])):
-        states, decorated = _annotated_states(sketch, starts), _decorated(read)
-        pairs = {t[:2] for t in sketch.transitions}
+    if not is_complete(sketch):
+        states, decorated = _annotated_states(sketch), _decorated(read)
+        pairs = {(t.source, t.letter) for t in sketch.transitions}
         # Two names are two things if each has a transition of its own in the same place.
         for name in {q for q, a in pairs if (states.get(q), a) in pairs}:
             del states[name]
         rivals = {a for q, a in pairs if (q, decorated.get(a)) in pairs}
         inputs |= {name: core for name, core in decorated.items() if name not in rivals}
     outputs = _numbered(written) | _decorated(written)
-    outputs = {name: core for name, core in outputs.items() if name in inputs or name not in read}
-    notes = []
-    for new, places in (states, (0, 3)), (inputs, (1,)), (outputs, (2,)):
-        firsts = {name: t for place in places for name, t in _firsts(sketch, place).items()}
-        for name in sorted(new):
+    for name in list(outputs):
+        if name not in inputs and (name in read or _SIGNED.fullmatch(name)):
+            del outputs[name]
+    omissions = list(sketch.omissions)
+    for cores, firsts in (
+        (states, _firsts(sketch, "source") | _firsts(sketch, "target")),
+        (inputs, _firsts(sketch, "letter")),
+        (outputs, _firsts(sketch, "output")),
+    ):
+        for name, core in sorted(cores.items()):
             at = sketch.at(firsts[name]) if name in firsts else ""
-            notes.append(f"{at}{shown(name)} is read as {shown(new[name])}; the rest is left out")
-    sketch = _renamed(sketch, states, inputs, outputs)
-    sketch = sketch._replace(start=one_start(states.get(q, q) for q in starts))
-    return sketch.noting(*notes, *doubtful_outputs(sketch), *_doubtful_inputs(sketch))
+            omissions.append(f"{at}{shown(name)} is read as {shown(core)}; the rest is left out")
+    start = one_start(states.get(q, q) for q in starts)
+    sketch = _renamed(sketch, states, inputs, outputs)._replace(start=start, omissions=omissions)
+    return sketch.noting(*doubtful_outputs(sketch), *_doubtful_inputs(sketch))
 
 
-def _annotated_states(sketch: Sketch, starts: set[str]) -> dict[str, str]:
+def _annotated_states(sketch: Sketch) -> dict[str, str]:
     """States that are not both left and entered, and are another one with something more."""
-    left, entered = ({t[place] for t in sketch.transitions} for place in (0, 3))
-    named, states = {*left, *entered, *sketch.states, *starts}, {}
+    left, entered = sketch.used("source"), sketch.used("target")
+    named, states = set(sketch.all_states()), {}
     for name in named - (left & entered):
         if found := _inside(name, named):
             _, core, after = found
@@ -158,36 +180,44 @@ def _inside(text: str, known: Container[str]) -> tuple[str, str, str] | None:
 
 def _decorated(names: set[str]) -> dict[str, str]:
     """Letters that are another one with a remark, between marks, or with words after its number."""
-    found = {name: parts for name in names if (parts := _inside(name, names))}
-    return {
-        name: core
-        for name, (before, core, after) in found.items()
-        if (_REMARK.fullmatch(after) and not before and not re.fullmatch(r"[^\W\d]\*", name))
-        or (before and after and not re.search(r"\w", after))
-        or (core.isdigit() and after and not before and not re.search(r"\b[0-9]", after))
-    }
+    cores = {}
+    for name in names:
+        before, core, after = _inside(name, names) or ("", "", "")
+        between_marks = before and after and not re.search(r"\w", after)
+        worded = core.isdigit() and _WORDS.match(after) and not re.search(r"\b[0-9]", after)
+        if between_marks or (not before and (worded or _REMARK.fullmatch(after))):
+            cores[name] = core
+    return cores
 
 
 def _numbered(names: set[str]) -> dict[str, str]:
     """Letters that are a number with a remark, if the number alone tells them apart."""
-    found = {name: re.fullmatch(r"([0-9]+)(.*)", name, re.S) for name in names}
-    counts = Counter(match[1] for match in found.values() if match)
+    found = [match for name in names if (match := re.fullmatch(r"([0-9]+)(.*)", name, re.S))]
+    counts = Counter(match[1] for match in found)
     return {
-        name: match[1]
-        for name, match in found.items()
-        if match and counts[match[1]] == 1 and _REMARK.fullmatch(match[2])
+        match[0]: match[1]
+        for match in found
+        if counts[match[1]] == 1 and _REMARK.fullmatch(match[2]) and not _SIGNED.fullmatch(match[0])
     }
 
 
+def _check_fragments(sketch: Sketch) -> None:
+    """Refuse a name that was cut inside a pair of marks, or across a column."""
+    suspects = sketch.used("output") - sketch.used("letter")
+    if not is_complete(sketch):
+        suspects |= sketch.used("letter") | (sketch.used("source") ^ sketch.used("target"))
+    fragments = set(filter(_is_fragment, suspects))
+    for t in sketch.transitions:
+        if broken := fragments.intersection(t):
+            said = f"{shown(min(broken))} is no name: it has an unpaired mark or a wide gap"
+            raise FormatError(sketch.at(t) + said)
+
+
 def _is_fragment(name: str) -> bool:
-    """Whether it was cut in the wrong place: inside a pair of marks, or across a column."""
-    if name.isalnum() or not re.search(r"\w", name):
-        return False
-    return (
-        sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
-        or any(name.count(mark) % 2 for mark in ("**", "`"))
-        or bool(re.search(r"\A[|,]|[|,]\Z|\t| {3}", name))
-    )
+    unpaired = sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
+    odd = any(name.count(mark) % 2 for mark in ("**", "`"))
+    across = re.search(r"\A[|,]|[|,]\Z|\t| {3}", name)
+    return bool(re.search(r"\w", name) and (unpaired or odd or across))
 
 
 def _renamed(
@@ -195,7 +225,7 @@ def _renamed(
 ) -> Sketch:
     lines: dict[Transition, int] = {}
     for (q, a, b, r), line in sketch.lines.items():
-        new = states.get(q, q), inputs.get(a, a), outputs.get(b, b), states.get(r, r)
+        new = Transition(states.get(q, q), inputs.get(a, a), outputs.get(b, b), states.get(r, r))
         lines.setdefault(new, line)
     return sketch._replace(
         transitions=list(lines),

@@ -9,49 +9,75 @@ from ..errors import shown
 from ..partial import Doubt
 from .sketch import REST, Sketch
 
+#: So many transitions are searched for a name that resembles another.
+_COMPARED = 20
 
-def one_input(sketch: Sketch) -> str | None:
+
+def why_partial(sketch: Sketch) -> Doubt | None:
+    """A reason to think that transitions are not missing, but wrong. The surest comes first."""
+    signs = _misspelt_state, _misspelt_letter, _never_entered, _dead_end, _rest_as_letter, one_input
+    return next(filter(None, (sign(sketch) for sign in signs)), None)
+
+
+def one_input(sketch: Sketch) -> Doubt | None:
     """Columns that were not told apart leave one input letter with many outputs."""
-    read, written = ({t[place] for t in sketch.transitions} for place in (1, 2))
+    read, written = sketch.used("letter"), sketch.used("output")
     if sketch.lines and len(read) == 1 < len(written):
-        return (
+        return Doubt(
             f"there is only one input letter, {shown(min(read))}, but {len(written)} outputs; "
             "check that the columns were told apart"
         )
     return None
 
 
-def why_partial(sketch: Sketch) -> Doubt | None:
-    """A reason to think that transitions are not missing, but wrong."""
-    left = Counter(source for source, *_ in sketch.transitions)
-    readers = Counter(letter for _, letter in {t[:2] for t in sketch.transitions})
-    common = [letter for letter, count in readers.items() if count > 1]
-    enough = len(common) > 1 and readers.total() == len(left) * len(common)
-    dead_ends = [t for t in sketch.transitions if t[3] not in left]
-    for t in dead_ends[:20]:
-        if alike := _alike(t[3], left):
-            sign = f"the state {shown(t[3])} is entered but never defined"
+def _misspelt_state(sketch: Sketch) -> Doubt | None:
+    left = sketch.used("source")
+    dead_ends = [t for t in sketch.transitions if t.target not in left]
+    for t in dead_ends[:_COMPARED]:
+        if alike := _alike(t.target, sorted(left)):
+            sign = f"the state {shown(t.target)} is entered but never defined"
             return Doubt(f"{sketch.at(t)}{sign}; is it {shown(alike)}?", may_be_meant=False)
-    for t in [t for t in sketch.transitions if readers[t[1]] == 1 and t[1].lower() not in REST][
-        :20
-    ]:
-        if enough or any(t[1].casefold() == letter.casefold() for letter in common):
-            sign = f"only the state {shown(t[0])} reads {shown(t[1])}; is that letter misspelt?"
-            return Doubt(sketch.at(t) + sign, may_be_meant=False)
-    entered = {t[3] for t in sketch.transitions}
-    for t in [t for t in sketch.transitions if t[0] not in entered][:20]:
-        inside = entered.intersection(re.findall(r"\w+", t[0]))
-        if alike := min(inside, default=None) or _alike(t[0], entered):
-            sign = f"the state {shown(t[0])} is never entered, and resembles {shown(alike)}"
+    return None
+
+
+def _misspelt_letter(sketch: Sketch) -> Doubt | None:
+    readers = Counter(letter for _, letter in {(t.source, t.letter) for t in sketch.transitions})
+    common = [letter.casefold() for letter, count in readers.items() if count > 1]
+    none_missing = len(common) > 1 and readers.total() == len(sketch.used("source")) * len(common)
+    rare = [t for t in sketch.transitions if readers[t.letter] == 1]
+    for t in rare[:_COMPARED]:
+        if t.letter.lower() not in REST and (none_missing or t.letter.casefold() in common):
+            sign = f"only the state {shown(t.source)} reads {shown(t.letter)}"
+            return Doubt(f"{sketch.at(t)}{sign}; is that letter misspelt?", may_be_meant=False)
+    return None
+
+
+def _never_entered(sketch: Sketch) -> Doubt | None:
+    entered = sketch.used("target")
+    unreached = [t for t in sketch.transitions if t.source not in entered]
+    for t in unreached[:_COMPARED]:
+        inside = entered.intersection(re.findall(r"\w+", t.source))
+        if alike := min(inside, default=None) or _alike(t.source, entered):
+            sign = f"the state {shown(t.source)} is never entered, and resembles {shown(alike)}"
             return Doubt(sketch.at(t) + sign)
-    if dead_ends and sketch.lines:
-        t = dead_ends[0]
-        never = "left" if t[3] in sketch.states else "defined"
-        return Doubt(f"{sketch.at(t)}the state {shown(t[3])} is entered but never {never}")
-    if rest := next((t for t in sketch.transitions if t[1].lower() in REST), None):
-        sign = f"the input {shown(rest[1])} is read as a letter, not as all the remaining letters"
-        return Doubt(sketch.at(rest) + sign)
-    return Doubt(sign) if (sign := one_input(sketch) or "") else None
+    return None
+
+
+def _dead_end(sketch: Sketch) -> Doubt | None:
+    left = sketch.used("source")
+    for t in sketch.lines:
+        if t.target not in left:
+            never = "left" if t.target in sketch.states else "defined"
+            return Doubt(f"{sketch.at(t)}the state {shown(t.target)} is entered but never {never}")
+    return None
+
+
+def _rest_as_letter(sketch: Sketch) -> Doubt | None:
+    for t in sketch.transitions:
+        if t.letter.lower() in REST:
+            sign = f"the input {shown(t.letter)} is read as a letter"
+            return Doubt(f"{sketch.at(t)}{sign}, not as all the remaining letters")
+    return None
 
 
 def _alike(name: str, others: Iterable[str]) -> str | None:

@@ -5,15 +5,19 @@ from typing import NamedTuple
 
 from ..errors import shown
 
-#: Source, input, output, target
-Transition = tuple[str, str, str, str]
-
 #: Inputs that may stand for all the letters that a state has no other transition for.
 REST = {"-", "–", "*", "other", "others", "otherwise", "else", "default"}
 
 
+class Transition(NamedTuple):
+    source: str
+    letter: str
+    output: str
+    target: str
+
+
 class Sketch(NamedTuple):
-    """One reading of a file, with the assumptions to report if it is taken."""
+    """One reading of a file, with the assumptions and omissions to report if it is taken."""
 
     transitions: Sequence[Transition]
     start: str | None = None
@@ -22,6 +26,7 @@ class Sketch(NamedTuple):
     letters: Sequence[str] = ()
     output_letters: Sequence[str] = ()
     notes: Sequence[str] = ()
+    omissions: Sequence[str] = ()
     #: The line of each transition, in a format that has lines
     lines: Mapping[Transition, int] = {}
 
@@ -31,6 +36,15 @@ class Sketch(NamedTuple):
 
     def noting(self, *notes: str) -> "Sketch":
         return self._replace(notes=[*self.notes, *notes])
+
+    def used(self, field: str) -> set[str]:
+        """The names in this field of the transitions."""
+        return {getattr(t, field) for t in self.transitions}
+
+    def all_states(self) -> list[str]:
+        """The start, and then the others in the order of the file."""
+        mentioned = (state for t in self.transitions for state in (t.source, t.target))
+        return list(dict.fromkeys(filter(None, [self.start, *self.states, *mentioned])))
 
 
 def left_out(line: int, text: str) -> str:
