@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import csv
 import html
-import io
 import numbers
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Protocol, runtime_checkable
 
-from ._support import tex
+from ._support import spreadsheet, tex
 from ._support.optional import needed_for
 from ._support.plain import distinct, json_value, pandas_column
 from .arguments import AutomatonLike, finite
@@ -175,9 +173,7 @@ class Table:
         >>> md.Table(["code"], [[md.bbs_c(1)]]).to_csv().split()
         ['code', '"MA-[2,2,5,3]"']
         """
-        buffer = io.StringIO()
-        csv.writer(buffer, lineterminator="\n").writerows([self.columns, *self.rows])
-        return buffer.getvalue()
+        return spreadsheet.dumps([self.columns, *self.rows])
 
     def to_latex(self) -> str:
         r"""The table as a ``tabular`` that needs no package, with numbers aligned right.

@@ -95,7 +95,12 @@ window.MealyCopy = (() => {
 
   function csv(rows) {
     const field = (text) => (/[",\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-    return rows.map((row) => `${row.map(value).map(field).join(",") || '""'}\n`).join("");
+    // An apostrophe keeps a text from being a formula, as in mealydoc/_support/spreadsheet.py.
+    const isFormula = ({ kind, text }) => kind === "text" && /^([\t\r]|[\0- ]*[-+=@].)/s.test(text) && !/^-\d+(\.\d+)?([eE][-+]?\d+)?$/.test(text);
+    const hasGuards = rows.flat().some(isFormula);
+    const isMark = (cell) => cell === rows[0][0] && cell.text === "state";
+    const guarded = (cell) => (hasGuards && (isFormula(cell) || cell.text.startsWith("'") || isMark(cell)) ? `'${cell.text}` : value(cell));
+    return rows.map((row) => `${row.map(guarded).map(field).join(",") || '""'}\n`).join("");
   }
 
   function pandas([head, ...body]) {
