@@ -170,6 +170,7 @@ def test_what_is_left_out_is_named(text, named):
         ("Zustand;a;b;Ausgabe\n0;0;1;0\n1;0;1;x", "Moore"),
         ("state,x=0,x=1,output\nA,A,B,0\nB,A,B,1", "Moore"),
         ("state,0,1\neven,even,odd\nodd,odd,even", "not paired with outputs"),
+        (",Output,,Next,State\n1,0,1,0,\n0,0,q,p,p\n1,1,q,p,q", "line 2: each column"),
         (ARROWS + "That is all", "line 6"),
         ("p —a/*—→ p\np —b/*—→ q\nq —a/2—→ q\nq —b/*—→ q\nThat is all", "line 5, 'That"),
         (changed(ARROWS, "even\neven --1", "even and even --1"), "line 2: .* one on each line"),

@@ -53,9 +53,10 @@ def _lettered_columns(grid: Grid) -> dict[int, Column]:
     below = sum(role_of(parts[-1]) in _RESULTS for parts in grid.headings if parts)
     said = [headings.role_and_letter(parts, above >= below) for parts in grid.headings]
     paired = {w for role, w in said if role == "next"} & {w for role, w in said if role == "output"}
-    found, states = {}, set(grid.column(0))
+    found, states = {}, set(grid.column(_state_column(grid, ())))
     for place, (role, words) in enumerate(said):
-        has_states = paired and role == "next" and states.issuperset(grid.column(place))
+        may_be_next = role == "next" or len(grid.headings[place]) == 2
+        has_states = paired and may_be_next and states.issuperset(grid.column(place))
         if role in _RESULTS and (words in paired or has_states or _ON.match(words)):
             found[place] = role, words
     texts = list(dict.fromkeys(words for _, words in found.values()))
