@@ -103,7 +103,7 @@ def test_waves_that_part_only_after_the_last_step_are_not_moved(monkeypatch):
 def test_a_row_that_needs_a_larger_carrier_than_the_others(block, monkeypatch):
     force(monkeypatch, "by_table")
     table = np.zeros((70, 30), np.uint8)
-    table[:, 0], table[5, :block] = 1, 1
+    table[:, :2], table[3, :4], table[5, :block] = 1, 1, 1
     for periodic in False, True:
         found = outcome(md.bbs(), table, 8, periodic=periodic)
         assert found == expected(md.bbs_c(15), table, 8, periodic)
