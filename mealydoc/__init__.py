@@ -5,6 +5,7 @@ import importlib as _importlib
 import importlib.util as _util
 import pkgutil as _pkgutil
 
+from ._support import old_paths as _old_paths
 from ._support.optional import needed_for as _needed_for
 from .plot import notebook as _notebook
 
@@ -37,4 +38,5 @@ def __getattr__(name: str) -> object:
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
+_old_paths.install()
 _notebook.register()

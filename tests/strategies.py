@@ -80,9 +80,9 @@ def force(monkeypatch, *names):
 
     Returns the steps that the first has taken, for each kind of job.
     """
-    from mealydoc.evolution._engine import by_definition, planner
+    from mealydoc.dynamics._engine import by_definition, planner
 
-    methods = [importlib.import_module(f"mealydoc.evolution._engine.{name}") for name in names]
+    methods = [importlib.import_module(f"mealydoc.dynamics._engine.{name}") for name in names]
     run, done = getattr(methods[0].run, "__wrapped__", methods[0].run), Counter()
 
     @functools.wraps(run)
@@ -103,7 +103,7 @@ def force(monkeypatch, *names):
 
 def step_by_step(*arguments, **options):
     """``evolve`` without angles or waves, so that it can be a check on those."""
-    from mealydoc.evolution._engine import by_angles, by_waves
+    from mealydoc.dynamics._engine import by_angles, by_waves
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(by_angles, "cost", lambda job: math.inf)

@@ -6,14 +6,14 @@ import pytest
 from hypothesis import given
 
 import mealydoc as md
-from mealydoc.paper import literal
+from mealydoc.paper import brute_force
 
 from strategies import automata
 
 
 @given(automata(12, (1, 2, 3, 5)))
 def test_code_is_the_papers_sum_and_comes_back(a):
-    assert a.code == literal.code(a)
+    assert a.code == brute_force.code(a)
     assert md.Mealy.from_code(*a.code) == a
     assert eval(repr(a), {"Mealy": md.Mealy}) == a
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc import boxball
+from mealydoc.automata import boxball
 
 import textbook
 from strategies import sage

@@ -105,7 +105,7 @@ def test_outcomes_can_be_pickled():
 )
 def test_a_result_that_must_pass_a_limit_is_refused_without_the_steps(a, word, steps, monkeypatch):
     for method in set(METHODS) - {"by_angles"}:
-        monkeypatch.setattr(f"mealydoc.evolution._engine.{method}.run", None)
+        monkeypatch.setattr(f"mealydoc.dynamics._engine.{method}.run", None)
     with pytest.raises(md.LimitError, match="limit"):
         md.evolve(a, word, steps)
 

@@ -13,7 +13,7 @@ import pytest
 from click.testing import CliRunner
 
 import mealydoc as md
-from mealydoc.cli.proving import check as check_command
+from mealydoc.cli.proof_commands import check as check_command
 from mealydoc.proofs import checker
 
 from strategies import DATA

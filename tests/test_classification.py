@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc.classification import _search, counting, orderly
+from mealydoc.classification import _orderly_kernel, census, orderly
 
 import textbook
 
@@ -38,7 +38,7 @@ def test_known_counts(m):
 @pytest.mark.parametrize("m", [1, 2, 3, 4, 5, 6])
 def test_the_kernel_agrees_with_the_plain_search(m):
     tally, found = np.zeros((3, m + 1), np.int64), np.zeros((1000, 2 * m), np.uint8)
-    count = _search.search(m, np.zeros(0, np.int64), tally, found)
+    count = _orderly_kernel.search(m, np.zeros(0, np.int64), tally, found)
     assert (tally.tolist(), list(map(tuple, found[:count].tolist()))) == orderly.search(m)
 
 
@@ -51,9 +51,9 @@ def test_candidates_are_distinct_and_start_in_the_vacuum():
 
 def test_candidates_are_lazy(monkeypatch):
     visited = []
-    prefixes = counting._prefixes
+    prefixes = census._prefixes
     monkeypatch.setattr(
-        counting, "_prefixes", lambda m: (visited.append(p) or p for p in prefixes(m))
+        census, "_prefixes", lambda m: (visited.append(p) or p for p in prefixes(m))
     )
     assert next(md.candidates(12)).n_states == 12
     assert len(visited) < 100

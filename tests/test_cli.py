@@ -145,7 +145,7 @@ def test_verify_fails_on_a_mismatch(call, monkeypatch):
 
 
 def test_long_work_reports_on_stderr(call, monkeypatch):
-    monkeypatch.setattr("mealydoc.jobs.progress.PATIENCE", 0)
+    monkeypatch.setattr("mealydoc._support.jobs.progress.PATIENCE", 0)
     _, out, err = call("census 4 --json")
     assert json.loads(out)["candidates"] == 14
     assert "census: 4 of 4" in err

@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc import boxball
-from mealydoc.evolution._engine import (
+from mealydoc.automata import boxball
+from mealydoc.dynamics._engine import (
     by_balls,
     by_load,
     by_space,
@@ -23,8 +23,8 @@ from mealydoc.evolution._engine import (
     planner,
     symbols,
 )
-from mealydoc.evolution._engine.fitting import fitted
-from mealydoc.kkr.ring import ring_after
+from mealydoc.dynamics._engine.fitting import fitted
+from mealydoc.dynamics._kkr.ring_angles import ring_after
 
 import textbook
 from strategies import (

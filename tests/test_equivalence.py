@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import mealydoc as md
-from mealydoc.paper import literal
+from mealydoc.paper import brute_force
 
 from strategies import automata, random_automaton
 
@@ -13,7 +13,7 @@ from strategies import automata, random_automaton
 @settings(max_examples=300)
 @given(automata(5, (1, 2, 3)), st.booleans())
 def test_canonical_is_the_smallest_code_of_all_copies(a, letters):
-    smallest = md.Mealy(*min(literal.isomorphic_copies(a, letters)))
+    smallest = md.Mealy(*min(brute_force.isomorphic_copies(a, letters)))
     assert md.canonical(a, letters) == smallest
 
 
@@ -22,7 +22,7 @@ def test_canonical_with_many_separate_parts():
     for _ in range(150):
         phi = [[rng.choice([q, q, q, q ^ 1, 0]) for _ in range(2)] for q in range(6)]
         a = md.Mealy(phi, random_automaton(rng, 6).output)
-        assert md.canonical(a) == md.Mealy(*min(literal.isomorphic_copies(a, False)))
+        assert md.canonical(a) == md.Mealy(*min(brute_force.isomorphic_copies(a, False)))
     loops = md.Mealy([[q, q] for q in range(40)], random_automaton(rng, 40).output)
     assert md.canonical(loops).output == tuple(sorted(loops.output))
 
@@ -45,15 +45,17 @@ def test_too_many_ties_are_refused():
 @given(automata(6, (1, 2)))
 def test_minimize_keeps_exactly_the_behaviours(a):
     small = md.minimize(a)
-    assert small.n_states == len(set(literal.behaviours(a)))
-    for word in literal.words(range(a.n_letters), [6]):
+    assert small.n_states == len(set(brute_force.behaviours(a)))
+    for word in brute_force.words(range(a.n_letters), [6]):
         assert small.run(word)[1] == a.run(word)[1]
 
 
 @given(automata(6))
 def test_distinguishing_word_is_a_shortest_one(a):
     for q, r in itertools.combinations(range(a.n_states), 2):
-        telling = (w for w in literal.words((0, 1), range(6)) if a.run(w, q)[1] != a.run(w, r)[1])
+        telling = (
+            w for w in brute_force.words((0, 1), range(6)) if a.run(w, q)[1] != a.run(w, r)[1]
+        )
         shortest, word = next(telling, None), md.distinguishing_word(a, q, r)
         if shortest is None:
             assert word is None

@@ -12,8 +12,8 @@ import threading
 import pytest
 
 import mealydoc as md
-from mealydoc.classification import counting
-from mealydoc.jobs import cluster as clusters
+from mealydoc._support.jobs import cluster as clusters
+from mealydoc.classification import census
 
 from strategies import DATA, EAGER
 
@@ -57,8 +57,8 @@ def test_finished_shards_are_not_run_again_and_damaged_ones_are(tmp_path, monkey
     altered.write_text(json.dumps(record))
     foreign = shards_in(tmp_path)[0]
     foreign.write_text(foreign.read_text().replace("census", "cens0s"))
-    ran, tally = [], counting._tally
-    monkeypatch.setattr(counting, "_tally", lambda *shard: ran.append(1) or tally(*shard))
+    ran, tally = [], census._tally
+    monkeypatch.setattr(census, "_tally", lambda *shard: ran.append(1) or tally(*shard))
     assert md.census(7, checkpoint=tmp_path) == expected
     assert len(ran) == 3
 
@@ -141,7 +141,7 @@ def test_waiting_for_a_worker_is_said(lonely, monkeypatch):
     ("answer", "message"),
     [
         ("'0.1.0 (abcd)'", r"has mealydoc 0\.1\.0"),
-        ("__import__('mealydoc.jobs.gone')", "another version"),
+        ("__import__('mealydoc._support.jobs.gone')", "another version"),
         (
             "(_ for _ in ()).throw(ModuleNotFoundError(\"No module named 'mealydoc'\"))",
             "cannot import",
@@ -198,7 +198,7 @@ def test_a_damaged_or_full_cache_stops_nothing(tmp_path):
 def test_a_terminal_gets_a_bar(monkeypatch):
     terminal = io.StringIO()
     terminal.isatty = lambda: True
-    monkeypatch.setattr("mealydoc.jobs.progress.PATIENCE", -1)
+    monkeypatch.setattr("mealydoc._support.jobs.progress.PATIENCE", -1)
     monkeypatch.setattr(sys, "stderr", terminal)
     monkeypatch.setenv("TERM", "xterm")
     md.census(4)

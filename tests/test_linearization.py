@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import mealydoc as md
-from mealydoc.linearization.solved import solved
+from mealydoc.linearization.solved_systems import solved
 
 import textbook
 from strategies import balls, random_word, sage, words

@@ -7,12 +7,12 @@ from dataclasses import replace
 import pytest
 
 import mealydoc as md
-from mealydoc.equivalence import minimization
-from mealydoc.evolution.motion import Orbit
-from mealydoc.linearization import lattice
-from mealydoc.paper import cases, integrability, ledger, literal, printed, waves
+from mealydoc.automata import minimization
+from mealydoc.automata.properties import local_interaction, particle_preservation, structure
+from mealydoc.dynamics.wave_orbits import Orbit
+from mealydoc.linearization import row_operators
+from mealydoc.paper import brute_force, cases, ledger, printed, sections_3_2_7, sections_5_6
 from mealydoc.paper.claims import agree, always
-from mealydoc.properties import conservation, structure, vacuum
 
 from strategies import ROOT
 
@@ -91,7 +91,7 @@ def negated(function, when):
 @pytest.mark.parametrize(
     ("module", "name", "broken", "item"),
     [
-        (lattice, "operator_u", lattice.operator_t, "Theorem 6.5"),
+        (row_operators, "operator_u", row_operators.operator_t, "Theorem 6.5"),
         (structure, "is_transitive", lambda a: True, "Proposition 3.3"),
         (structure, "is_bijective", lambda a: 1 / 0, "Definition 3.5"),
         (structure, "inverse", lambda a: a, "Definition 3.5"),
@@ -102,7 +102,7 @@ def negated(function, when):
             "Definition 3.4",
         ),
         (
-            conservation,
+            particle_preservation,
             "is_particle_preserving",
             lambda a: md.is_particle_preserving(a) and max(md.weights(a).letters) < 2,
             "Definition 3.6",
@@ -120,13 +120,13 @@ def negated(function, when):
             "Definition 2.6",
         ),
         (
-            vacuum,
+            local_interaction,
             "_lasting_difference",
-            lambda *given, search=vacuum._lasting_difference: search(*given[:-1], True),
+            lambda *given, search=local_interaction._lasting_difference: search(*given[:-1], True),
             "Definition 3.8",
         ),
-        (integrability, "gamma", lambda word: [], "Section 6.2"),
-        (waves, "survey", lambda a, max_length: md.Survey(a, 7, "1", (), 0), "Section 7"),
+        (sections_5_6, "gamma", lambda word: [], "Section 6.2"),
+        (sections_3_2_7, "survey", lambda a, max_length: md.Survey(a, 7, "1", (), 0), "Section 7"),
         (Orbit, "never_meets", lambda self, ahead: True, "Definition 3.11"),
     ],
 )
@@ -152,12 +152,12 @@ def test_checks_want_values():
 @pytest.mark.parametrize(
     "holds",
     [
-        literal.is_minimal,
-        literal.is_transitive,
-        literal.is_invertible,
-        literal.is_bijective,
-        literal.is_particle_preserving,
-        lambda a: literal.is_locally_interacting(a, {0}),
+        brute_force.is_minimal,
+        brute_force.is_transitive,
+        brute_force.is_invertible,
+        brute_force.is_bijective,
+        brute_force.is_particle_preserving,
+        lambda a: brute_force.is_locally_interacting(a, {0}),
     ],
 )
 def test_the_sample_has_both_answers_in_each_type(holds):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc.evolution._engine import batches, by_balls, by_load, by_table, job, planner, sweeps
+from mealydoc.dynamics._engine import batches, by_balls, by_load, by_table, job, planner, sweeps
 
 import textbook
 from strategies import force, four, random_automaton, random_candidate
@@ -178,7 +178,7 @@ def test_a_certain_refusal_comes_before_the_work(monkeypatch):
     monkeypatch.setattr(planner, "costs", None)
     with pytest.raises(md.LimitError, match="longer than the limit"):
         md.evolve(md.bbs_s(3), "1001101110" * 1000, 10**9)
-    monkeypatch.setattr("mealydoc.algebra._moves", None)
+    monkeypatch.setattr("mealydoc.automata.composition._moves", None)
     with pytest.raises(md.LimitError, match="state pairs"):
         md.commute(md.bbs_c(1100), md.bbs_c(1101))
 

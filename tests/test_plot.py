@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Ellipse, PathPatch
 
 import mealydoc as md
-from mealydoc.layout.diagram import layout
+from mealydoc.formats.layout.diagram import layout
 from mealydoc.plot.colouring import colouring
 from mealydoc.plot.style import tones_for
 

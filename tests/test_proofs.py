@@ -132,5 +132,5 @@ def test_a_huge_file_is_refused(tmp_path):
 
 
 def test_a_programme_that_runs_out_of_iterations_says_so(monkeypatch):
-    monkeypatch.setattr("mealydoc.proofs.programme.ITERATIONS", 1)
+    monkeypatch.setattr("mealydoc.proofs.linear_programme.ITERATIONS", 1)
     assert "more than 1 simplex iterations" in md.prove("5,2,433944,143", max_length=6).reason

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import mealydoc as md
-from mealydoc.paper import literal
+from mealydoc.paper import brute_force
 
 from strategies import automata, four, words
 
@@ -15,10 +15,10 @@ from strategies import automata, four, words
 @settings(max_examples=400)
 @given(automata(4, (2, 3)), st.sampled_from([{0}, {1}, {0, 1}]))
 def test_decisions_agree_with_the_literal_definitions(a, vacuum):
-    assert md.is_minimal(a) == literal.is_minimal(a)
-    assert md.is_transitive(a) == literal.is_transitive(a)
-    assert set(md.final_state_sets(a, vacuum)) == set(literal.final_state_sets(a, vacuum))
-    assert md.is_locally_interacting(a, vacuum) == literal.is_locally_interacting(a, vacuum)
+    assert md.is_minimal(a) == brute_force.is_minimal(a)
+    assert md.is_transitive(a) == brute_force.is_transitive(a)
+    assert set(md.final_state_sets(a, vacuum)) == set(brute_force.final_state_sets(a, vacuum))
+    assert md.is_locally_interacting(a, vacuum) == brute_force.is_locally_interacting(a, vacuum)
 
 
 def test_local_interaction_with_periodic_vacua():
@@ -30,7 +30,7 @@ def test_local_interaction_with_periodic_vacua():
         a = md.Mealy(phi, [[rng.randrange(3) for _ in range(3)] for _ in range(4)])
         for vacuum in {0}, {0, 1}:
             answer = md.is_locally_interacting(a, vacuum)
-            assert answer == literal.is_locally_interacting(a, vacuum)
+            assert answer == brute_force.is_locally_interacting(a, vacuum)
             answers[answer] += 1
     assert min(answers[True], answers[False]) > 50
 
@@ -44,8 +44,8 @@ def test_local_interaction_is_neither_of_its_lookalikes():
 
 
 def test_a_candidate_is_what_the_literal_definitions_say():
-    tests = literal.is_bijective, literal.is_transitive, literal.is_particle_preserving
-    tests += literal.is_minimal, lambda a: literal.is_locally_interacting(a, {0})
+    tests = brute_force.is_bijective, brute_force.is_transitive, brute_force.is_particle_preserving
+    tests += brute_force.is_minimal, lambda a: brute_force.is_locally_interacting(a, {0})
     lacking_one, found = set(), []
     for a in [*md.all_automata(2), *md.bijective_automata(3), md.Mealy([[0] * 3], [[0, 1, 1]])]:
         holds = [test(a) for test in tests]
@@ -91,7 +91,7 @@ def test_witnesses_show_the_failure(a):
         return None if verdict else verdict.witness
 
     if pair := witness("minimal"):
-        assert literal.behaviours(a)[pair[0]] == literal.behaviours(a)[pair[1]]
+        assert brute_force.behaviours(a)[pair[0]] == brute_force.behaviours(a)[pair[1]]
     if closed := witness("transitive"):
         assert len(closed) < a.n_states
         assert all(set(a.transition[q]) <= closed for q in closed)

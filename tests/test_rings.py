@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc.kkr.ring import ring_after
+from mealydoc.dynamics._kkr.ring_angles import ring_after
 
 from strategies import DATA, carrier, random_word
 

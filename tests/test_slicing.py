@@ -12,7 +12,7 @@ import pytest
 from llvmlite import binding
 
 import mealydoc as md
-from mealydoc.evolution._engine import by_space, circuit, machine_code
+from mealydoc.dynamics._engine import by_space, circuit, machine_code
 
 import textbook
 from strategies import EAGER, force, four, random_automaton, random_candidate
@@ -180,7 +180,7 @@ def test_the_lanes_use_no_typed_pointers():
 def test_a_generic_processor_gives_the_same():
     script = EAGER + (
         "import numpy as np, mealydoc as md\n"
-        "from mealydoc.evolution._engine import by_space, lanes\n"
+        "from mealydoc.dynamics._engine import by_space, lanes\n"
         "by_space.cost = lambda job, slowness=1: slowness - 1\n"
         "word = np.random.default_rng(0).random(100_001) < 0.3\n"
         "ring = md.evolve(md.bbs_c(1), word, 999, periodic=True)\n"

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc.paper.waves import LATE_MEETINGS
-from mealydoc.solitons import _sieve, surveying
+from mealydoc.classification import _survey_kernel, surveys
+from mealydoc.paper.sections_3_2_7 import LATE_MEETINGS
 
 from strategies import balls, four, random_word
 
@@ -72,15 +72,15 @@ def test_the_compiled_verdicts_are_those_of_scatter():
     periodic = [a for a in md.candidates(6) if a.transition[0][0]]
     seen = set()
     for a in [*md.candidates(4), *periodic]:
-        carriers = surveying.both_ways(a)
+        carriers = surveys.both_ways(a)
         fast, slow = (
             list(search(carriers, 8, 10_000, lambda *_: None))
-            for search in (surveying._compiled, surveying._plain)
+            for search in (surveys._compiled, surveys._plain)
         )
         assert fast == slow
         seen |= {verdict for _, verdict in fast}
     assert seen == {False}
-    assert _sieve.sieve.compiled.signatures
+    assert _survey_kernel.sieve.compiled.signatures
 
 
 def test_a_vacuum_of_period_two():

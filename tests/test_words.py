@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import mealydoc as md
-from mealydoc import words
+from mealydoc.automata import words
 
 from strategies import ROOT
 

@@ -6,15 +6,16 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .. import codes, limits
-from ..automaton import Mealy, Rows
-from ..equivalence.renaming import canonical
+from .. import limits
+from ..automata import codes
+from ..automata.isomorphism import canonical
+from ..automata.mealy import Mealy, Rows
+from ..automata.properties.local_interaction import final_state_sets, is_locally_interacting
+from ..automata.properties.particle_preservation import is_particle_preserving
+from ..automata.properties.structure import is_minimal, is_transitive
+from ..automata.tables import Table
 from ..errors import LimitError
-from ..properties.conservation import is_particle_preserving
-from ..properties.structure import is_minimal, is_transitive
-from ..properties.vacuum import final_state_sets, is_locally_interacting
-from ..tables import Table
-from .columns import Census, census_table
+from .census_row import Census, census_table
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,10 +10,10 @@ A table is a tuple of slots: entry ``2q + s`` holds ``2 phi(q, s) + psi(q, s)``.
 
 from collections.abc import Iterator, Sequence
 
-from ..automaton import Mealy
-from ..properties.conservation import conservation
-from ..properties.structure import is_minimal
-from ..properties.vacuum import is_locally_interacting
+from ..automata.mealy import Mealy
+from ..automata.properties.local_interaction import is_locally_interacting
+from ..automata.properties.particle_preservation import conservation
+from ..automata.properties.structure import is_minimal
 
 Slots = tuple[int, ...]
 #: Three rows, for all rooted tables, the minimal ones and the candidates; column r counts those

@@ -9,11 +9,11 @@ import bisect
 from collections.abc import Sequence
 
 from .. import limits
-from ..arguments import AutomatonLike, with_one_alphabet
-from ..automaton import Mealy
+from ..automata.arguments import AutomatonLike, with_one_alphabet
+from ..automata.mealy import Mealy
+from ..automata.properties.local_interaction import final_state_sets
+from ..automata.properties.report import explain
 from ..errors import MealyError, shown, whole
-from ..properties.report import explain
-from ..properties.vacuum import final_state_sets
 from .orderly import automaton_of
 
 

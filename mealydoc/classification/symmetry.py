@@ -10,13 +10,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..automaton import Mealy
-from ..equivalence.renaming import relabel
-from ..jobs.progress import Report
-from ..properties.conservation import is_particle_preserving
-from ..properties.structure import is_minimal, is_transitive
-from ..properties.vacuum import final_state_sets, from_vacuum, is_locally_interacting
-from .columns import Census
+from .._support.jobs.progress import Report
+from ..automata.isomorphism import relabel
+from ..automata.mealy import Mealy
+from ..automata.properties.local_interaction import (
+    final_state_sets,
+    from_vacuum,
+    is_locally_interacting,
+)
+from ..automata.properties.particle_preservation import is_particle_preserving
+from ..automata.properties.structure import is_minimal, is_transitive
+from .census_row import Census
 from .enumeration import small_type
 
 

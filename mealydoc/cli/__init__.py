@@ -1,4 +1,8 @@
-"""The ``mealydoc`` command: arguments in, text or JSON out."""
+"""The ``mealydoc`` command: arguments in, text or JSON out.
+
+In reading order: options, automaton_commands, word_commands, search_commands, proof_commands,
+advice.
+"""
 
 import errno
 import os
@@ -8,14 +12,14 @@ from typing import NoReturn
 
 from .. import __version__
 from .._support.optional import needed_for
+from ..automata.tables import one_line
 from ..errors import MealyError, MealyWarning
-from ..tables import one_line
 from .advice import for_the_command
 
 with needed_for("the command"):
     import click
 
-    from . import inspecting, proving, searching, stepping
+    from . import automaton_commands, proof_commands, search_commands, word_commands
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -35,7 +39,7 @@ def command() -> None:
     """
 
 
-for _module in inspecting, stepping, searching, proving:
+for _module in automaton_commands, word_commands, search_commands, proof_commands:
     for _subcommand in _module.COMMANDS:
         command.add_command(_subcommand)
 

@@ -14,16 +14,19 @@ from typing import Any, TypeVar
 
 import click
 
-from .. import limits, words
+from .. import limits
 from .._support.optional import needed_for
-from ..boxball import Automaton
-from ..equivalence.minimization import reachable_part
+from ..automata import words
+from ..automata.boxball import Automaton
+from ..automata.minimization import reachable_part
+from ..automata.partial import COMPLETIONS
+from ..automata.tables import Row, Table
+from ..dynamics.wave_arguments import MAX_STEPS
 from ..errors import MealyError, MealyWarning, shown, whole
 from ..formats import decoding
-from ..formats.files import READERS, dumps, load_word, loads, read_automaton
-from ..partial import COMPLETIONS
-from ..solitons.setting import MAX_STEPS
-from ..tables import Row, Table
+from ..formats.reading import load_word, loads, read_automaton
+from ..formats.registry import READERS
+from ..formats.writing import dumps
 from .advice import for_the_command
 
 Function = TypeVar("Function", bound=Callable[..., Any])

@@ -2,7 +2,7 @@
 
 import re
 
-from ..automaton import Mealy
+from ..automata.mealy import Mealy
 from ..errors import FormatError, located, shown
 from . import dot_labels, names
 from .builder import build, one_start

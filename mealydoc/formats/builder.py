@@ -4,11 +4,11 @@ import itertools
 import warnings
 from collections.abc import Iterable
 
-from .. import codes
-from ..automaton import Mealy
+from ..automata import codes
+from ..automata.mealy import Mealy
+from ..automata.partial import Doubt, PartialMealy
 from ..errors import FormatError, MealyWarning, shown
-from ..partial import Doubt, PartialMealy
-from . import signs
+from . import misreadings
 from .sketch import REST, Sketch, Transition
 
 #: The letter for an empty output.
@@ -63,7 +63,7 @@ def build(*readings: Sketch, doubt: Doubt | None = None) -> Mealy:
         partials.append((sketch, automaton))
     if partials:
         sketch, automaton = partials[0]
-        return _reported(sketch, automaton.doubted(doubt or signs.why_partial(sketch)))
+        return _reported(sketch, automaton.doubted(doubt or misreadings.why_partial(sketch)))
     if omissions := readings[0].omissions:
         raise FormatError(f"{errors[0]}; note that {omissions[-1]}")
     raise errors[0]
@@ -90,7 +90,7 @@ def is_complete(sketch: Sketch) -> bool:
 
 def _reported(sketch: Sketch, automaton: Mealy) -> Mealy:
     note(*sketch.omissions, *sketch.notes)
-    if not isinstance(automaton, PartialMealy) and (doubt := signs.one_input(sketch)):
+    if not isinstance(automaton, PartialMealy) and (doubt := misreadings.one_input(sketch)):
         note(doubt.sign)
     if sketch.start is None:
         first = shown(automaton.state_names[0])

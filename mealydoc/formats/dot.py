@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..automaton import Mealy
+from ..automata.mealy import Mealy
 from ..errors import FormatError, shown
 from . import dot_labels as labels
 from .builder import alphabets, build, is_complete, lists_or_names, one_start

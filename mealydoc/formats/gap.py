@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from .. import codes
-from ..arguments import with_one_alphabet
-from ..automaton import Mealy
-from ..equivalence.minimization import on_states
+from ..automata import codes
+from ..automata.arguments import with_one_alphabet
+from ..automata.mealy import Mealy
+from ..automata.minimization import on_states
 from ..errors import FormatError, shown
 from . import wreath
 from .builder import note

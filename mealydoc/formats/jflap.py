@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from ..automaton import Mealy
+from ..automata.mealy import Mealy
 from ..errors import FormatError, shown
 from .builder import build, one_start
 from .sketch import Sketch, Transition

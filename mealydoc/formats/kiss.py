@@ -3,9 +3,9 @@
 import itertools
 
 from .. import limits
-from ..automaton import Mealy
+from ..automata.mealy import Mealy
+from ..automata.partial import Doubt
 from ..errors import FormatError, shown, whole
-from ..partial import Doubt
 from .builder import build, one_start
 from .sketch import Sketch, Transition, left_out
 

@@ -4,12 +4,12 @@ import math
 
 from .. import limits
 from .._support import tex
-from ..automaton import Mealy
+from ..automata.mealy import Mealy
+from ..automata.tables import one_line
+from ..dynamics.spacetime import Spacetime
 from ..errors import whole
-from ..evolution.history import Spacetime
-from ..layout.diagram import layout
-from ..layout.geometry import FONT, LINE, RADIUS, Point, has_default_names, short
-from ..tables import one_line
+from .layout.diagram import layout
+from .layout.geometry import FONT, LINE, RADIUS, Point, has_default_names, short
 
 #: A wider diagram is scaled down to this many points: an article's line, less its indent.
 TEXT_WIDTH = 325

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from .. import limits, words
-from ..automaton import Mealy, printable_code
-from ..boxball import Automaton, BoxBall
-from ..evolution.history import Spacetime
-from ..notation import parse_notation
-from ..recognition import known_name
+from .. import limits
+from ..automata import words
+from ..automata.boxball import Automaton, BoxBall
+from ..automata.mealy import Mealy, printable_code
+from ..automata.notation import parse_notation
+from ..automata.recognition import known_name
+from ..dynamics.spacetime import Spacetime
 
 
 def explorer_link(history: Spacetime) -> str | None:

@@ -8,9 +8,9 @@ the reading that accounts for the most.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..automaton import Mealy
+from ..automata.mealy import Mealy
 from ..errors import FormatError, shown
-from . import cells, layouts, names
+from . import cells, column_roles, names
 from .builder import build, is_complete
 from .grids import Grid, grids
 from .sketch import Sketch, Transition
@@ -86,8 +86,14 @@ def loads(text: str, only_evident: bool = False) -> Mealy:
 def _attempts(grid: Grid, spaced: bool) -> Iterator[_Attempt]:
     """What the layouts make of the grid. The last two are for one that no other knows."""
     is_known = any(len(row.filled) > 2 for row in grid.titles)  # A title may be the true header.
-    for layout in layouts.split, layouts.listed, layouts.joined, layouts.moore, layouts.unheaded:
-        if is_known and layout in (layouts.moore, layouts.unheaded):
+    for layout in (
+        column_roles.split,
+        column_roles.listed,
+        column_roles.joined,
+        column_roles.moore,
+        column_roles.unheaded,
+    ):
+        if is_known and layout in (column_roles.moore, column_roles.unheaded):
             return
         try:
             if sketch := layout(grid):
@@ -98,7 +104,7 @@ def _attempts(grid: Grid, spaced: bool) -> Iterator[_Attempt]:
                     _check_widths(grid)
                 yield _Attempt(grid, readings, len(sketch.used("letter")) > 1, complete)
         except FormatError as error:
-            if layout is not layouts.joined:  # A comma in a name may look like a joined cell.
+            if layout is not column_roles.joined:  # A comma in a name may look like a joined cell.
                 is_known = True
             yield _Attempt(grid, error=error)
 
@@ -126,7 +132,7 @@ def _as_we_write(rows: list[cells.Row]) -> Sketch | None:
         for letter, target, output in zip(letters, results[:n], results[n:], strict=True):
             lines[Transition(state, letter, output, target)] = line
     sketch = Sketch(list(lines), states[0], states, letters, lines=lines)
-    notes = [*layouts.order_notes(letters), *names.doubtful_outputs(sketch)]
+    notes = [*column_roles.order_notes(letters), *names.doubtful_outputs(sketch)]
     for output in sorted(sketch.used("output") - set(letters)):
         if (number := cells.tidied(output)) in letters:
             notes.append(

@@ -7,9 +7,9 @@ letter i - 1.
 
 import re
 
-from .. import codes
-from ..arguments import with_one_alphabet
-from ..automaton import Mealy
+from ..automata import codes
+from ..automata.arguments import with_one_alphabet
+from ..automata.mealy import Mealy
 from ..errors import FormatError, shown
 
 IDENTITY = "1"

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .. import limits, words
+from .. import limits
+from ..automata import words
+from ..automata.words import AnyWord, Word
 from ..errors import MealyError, shown, whole
-from ..words import AnyWord, Word
-from .lattice import checked_row
+from .row_operators import checked_row
 
 
 def ukdv_step(word: AnyWord) -> AnyWord:

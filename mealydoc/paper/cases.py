@@ -10,8 +10,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
-from ..automaton import Mealy
-from . import literal
+from ..automata.mealy import Mealy
+from . import brute_force
 
 #: The image (next state, output) of each pair (state, letter).
 Images = dict[tuple[int, int], tuple[int, int]]
@@ -44,7 +44,7 @@ def up_to(length: int) -> str:
 
 def short_words(longest: int) -> list[str]:
     """All words over 0 and 1 up to a length."""
-    return [literal.text(word) for word in literal.words((0, 1), range(longest + 1))]
+    return [brute_force.text(word) for word in brute_force.words((0, 1), range(longest + 1))]
 
 
 def binary_words(longest: int) -> list[str]:
@@ -58,7 +58,7 @@ def random_word(rng: random.Random, length: int, letters: int = 2) -> str:
     """A word of some density, from sparse to nearly full."""
     density = rng.choice((0.2, 0.5, 0.9))
     cells = (rng.randrange(1, letters) * (rng.random() < density) for _ in range(length))
-    return literal.text(cells)
+    return brute_force.text(cells)
 
 
 @cache
@@ -87,10 +87,10 @@ def automata() -> tuple[Mealy, ...]:
 
 def with_vacua() -> Iterator[tuple[Mealy, frozenset[int]]]:
     """The pairs of an automaton and a vacuum that ``VACUA`` names."""
-    yield from itertools.product(small_automata(), literal.subsets(2))
+    yield from itertools.product(small_automata(), brute_force.subsets(2))
     rng = random.Random(3)
     for a in sampled_automata():
-        first, *others = literal.subsets(a.n_letters)
+        first, *others = brute_force.subsets(a.n_letters)
         yield from ((a, first), (a, rng.choice(others)))
     for _ in range(TRAPPED):
         yield _automaton(_with_traps(rng, rng.randint(4, 6))), frozenset({0, 1})
@@ -117,7 +117,9 @@ def carriers() -> tuple[Mealy, ...]:
 
 
 def _is_candidate(a: Mealy) -> bool:
-    return literal.is_minimal(a) and literal.is_transitive(a) and literal.forgets(a, {0})
+    return (
+        brute_force.is_minimal(a) and brute_force.is_transitive(a) and brute_force.forgets(a, {0})
+    )
 
 
 def _pairs(m: int, n: int) -> list[tuple[int, int]]:

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..automata.tables import Row
 from ..errors import MealyError, shown
-from ..tables import Row
 from .claims import Claim, Finding
 
 #: The sections whose first claim is not named after them, by the item of that claim.
@@ -46,10 +46,13 @@ class Outcome(Row):
 
 def all_claims() -> list[Claim]:
     """The claims, in the order of the paper."""
-    from . import counts, definitions, integrability, properties, waves
+    from . import section_3_1, section_4, sections_1_2, sections_3_2_7, sections_5_6
 
-    sections = definitions, properties, waves, counts, integrability
-    return [*(claim for section in sections for claim in section.CLAIMS), *waves.CONCLUSION]
+    sections = sections_1_2, section_3_1, sections_3_2_7, section_4, sections_5_6
+    return [
+        *(claim for section in sections for claim in section.CLAIMS),
+        *sections_3_2_7.CONCLUSION,
+    ]
 
 
 def claim_saying(says: str) -> Claim:

@@ -9,15 +9,16 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from .. import limits, words
-from ..arguments import AutomatonLike, iterable_in_time
-from ..automaton import Edge, act
+from .. import limits
+from ..automata import words
+from ..automata.arguments import AutomatonLike, iterable_in_time
+from ..automata.mealy import Edge, act
+from ..automata.named_systems import with_table
+from ..automata.recognition import title
+from ..automata.words import Word
+from ..dynamics.spacetime import Spacetime, spacetime
 from ..errors import whole
-from ..evolution.history import Spacetime, spacetime
-from ..layout.geometry import FONT, short
-from ..recognition import title
-from ..systems import with_table
-from ..words import Word
+from ..formats.layout.geometry import FONT, short
 from .canvas import axes_for, new_figure, sheet, tones_of, write
 from .colouring import colouring
 from .diagrams import draw_automaton

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Sequence
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
-from .. import words
-from ..arguments import AutomatonLike, iterable_in_time
+from ..automata import words
+from ..automata.arguments import AutomatonLike, iterable_in_time
+from ..automata.recognition import title
+from ..automata.words import Word
+from ..dynamics.spacetime import spacetime
 from ..errors import MealyError, shown, whole
-from ..evolution.history import spacetime
-from ..layout.geometry import FONT, LINE, short
-from ..recognition import title
-from ..words import Word
+from ..formats.layout.geometry import FONT, LINE, short
 from .canvas import Target, arrow, sheet, tones_of, write
 from .style import Style
 

@@ -12,7 +12,7 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from ..errors import MealyError, shown
-from ..layout.geometry import FONT, HEAD, Box, Point
+from ..formats.layout.geometry import FONT, HEAD, Box, Point
 from .style import Style, Tones, tones_for
 
 #: Axes to draw in, an empty figure to fill and resize, or None for a new pyplot figure.

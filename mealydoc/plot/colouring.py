@@ -11,13 +11,13 @@ from functools import cache
 
 import numpy as np
 
+from ..automata.words import Cells
+from ..dynamics.spacetime import Spacetime
+from ..dynamics.wave_arguments import both_ways, prepared
+from ..dynamics.wave_orbits import Balls, Carrier, Orbit, balls_of, earlier, orbit_of, shifted
 from ..errors import MealyError, counted
-from ..evolution.history import Spacetime
-from ..evolution.motion import Balls, Carrier, Orbit, balls_of, earlier, orbit_of, shifted
-from ..layout.geometry import short
-from ..linearization.solved import solution_of
-from ..solitons.setting import both_ways, prepared
-from ..words import Cells
+from ..formats.layout.geometry import short
+from ..linearization.solved_systems import solution_of
 from .palette import COLLIDING, PALETTE, PLAIN
 
 #: The most balls in a picture for which solitons are identified: by size, and by speed.

@@ -5,15 +5,15 @@ from __future__ import annotations
 from matplotlib.axes import Axes
 from matplotlib.patches import Ellipse
 
-from ..arguments import AutomatonLike, resolved
-from ..automaton import Edge, Mealy
-from ..boxball import BoxBall, Rows, state_name
+from ..automata.arguments import AutomatonLike, resolved
+from ..automata.boxball import BoxBall, Rows, state_name
+from ..automata.mealy import Edge, Mealy
+from ..automata.named_systems import with_table
+from ..automata.partial import PartialMealy
+from ..automata.recognition import title
 from ..errors import counted
-from ..layout.diagram import layout
-from ..layout.geometry import FONT, RADIUS, has_default_names, short
-from ..partial import PartialMealy
-from ..recognition import title
-from ..systems import with_table
+from ..formats.layout.diagram import layout
+from ..formats.layout.geometry import FONT, RADIUS, has_default_names, short
 from .canvas import Target, arrow, sheet, tones_of, write
 from .style import Style
 

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from ..errors import MealyError, shown, whole
-from ..layout.geometry import FONT, text_size
-from ..linearization.lattice import auxiliary_variables, checked_row, row_t, row_u
+from ..formats.layout.geometry import FONT, text_size
+from ..linearization.row_operators import auxiliary_variables, checked_row, row_t, row_u
 from .canvas import Target, arrow, sheet, tones_of, write
 from .style import Style
 

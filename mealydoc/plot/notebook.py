@@ -5,8 +5,8 @@ from typing import Any
 
 from .._support.display import Pictured
 from .._support.optional import needed_for
+from ..dynamics.spacetime import Spacetime
 from ..errors import LimitError
-from ..evolution.history import Spacetime
 
 
 def _bundle(value: Any) -> dict[str, Any]:

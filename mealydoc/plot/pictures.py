@@ -12,15 +12,15 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, FigureBase
 
-from ..boxball import Automaton
-from ..evolution.history import Spacetime
-from ..linearization.rigged import RiggedConfiguration
+from ..automata.boxball import Automaton
+from ..dynamics.spacetime import Spacetime
+from ..linearization.rigged_configurations import RiggedConfiguration
 from ..proofs.certificate import Certificate
 from .animation import animated
 from .diagrams import draw_automaton
-from .rigged import draw_rigged_configuration
 from .spacetimes import draw_spacetime
 from .style import Style
+from .young_diagrams import draw_rigged_configuration
 
 Picturable = Automaton | Spacetime | RiggedConfiguration | Certificate
 

@@ -12,11 +12,11 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D, AffineDeltaTransform, offset_copy
 
 from .. import limits
+from ..automata.recognition import title
+from ..automata.words import Cells
+from ..dynamics.spacetime import Spacetime
 from ..errors import MealyError, shown, whole
-from ..evolution.history import Spacetime
 from ..formats.links import explorer_link
-from ..recognition import title
-from ..words import Cells
 from .canvas import Target, axes_for, tones_of
 from .colouring import Colouring, colouring
 from .style import Style

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .. import words
 from .._support.display import Pictured
-from ..automaton import Mealy, act
+from ..automata import words
+from ..automata.mealy import Mealy, act
+from ..automata.words import Word
 from ..errors import FormatError, counted
-from ..words import Word
 from . import checker
 
 

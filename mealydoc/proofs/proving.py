@@ -6,26 +6,26 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .. import limits
+from .._support.jobs.progress import Progress, Report, reporting
+from .._support.jobs.running import Pulse, run
 from .._support.optional import has, missing
 from .._support.system import PathLike
-from ..arguments import AutomatonLike, resolved, with_one_alphabet
-from ..automaton import Mealy
-from ..boxball import Automaton
-from ..codes import Code
+from ..automata.arguments import AutomatonLike, resolved, with_one_alphabet
+from ..automata.boxball import Automaton
+from ..automata.codes import Code
+from ..automata.mealy import Mealy
+from ..automata.named_systems import bbs
+from ..automata.properties.report import candidacy
+from ..automata.recognition import known_name
+from ..automata.tables import Row
+from ..classification.surveys import Survey, announce, checked_bounds, class_in_shards, search
+from ..dynamics.elasticity import Judged
+from ..dynamics.scattering import scatter
+from ..dynamics.wave_arguments import MAX_STEPS
 from ..errors import MealyError, counted, whole
-from ..jobs.progress import Progress, Report, reporting
-from ..jobs.running import Pulse, run
-from ..properties.report import candidacy
-from ..recognition import known_name
-from ..solitons.elasticity import Judged
-from ..solitons.scattering import scatter
-from ..solitons.setting import MAX_STEPS
-from ..solitons.surveying import Survey, announce, checked_bounds, class_in_shards, search
-from ..systems import bbs
-from ..tables import Row
 from .certificate import Certificate, record_of
-from .finding import find_certificate
-from .learning import GiveUp
+from .certificate_search import find_certificate
+from .observer_learning import GiveUp
 from .theorems import THEOREMS, Theorem, theorem_for
 
 #: The default bounds on the length of a witness, and on the states of an observer.

@@ -6,13 +6,13 @@ They serve automata that have no certificate, mostly for having endlessly many s
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..automaton import Mealy, act
-from ..equivalence.minimization import behaviour
-from ..equivalence.renaming import is_isomorphic
-from ..properties.structure import inverse
-from ..recognition import box_ball, family
-from ..systems import bbs_v
-from ..words import text
+from ..automata.isomorphism import is_isomorphic
+from ..automata.mealy import Mealy, act
+from ..automata.minimization import behaviour
+from ..automata.named_systems import bbs_v
+from ..automata.properties.structure import inverse
+from ..automata.recognition import box_ball, family
+from ..automata.words import text
 
 
 class Theorem(NamedTuple):

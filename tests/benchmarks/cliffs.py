@@ -14,7 +14,7 @@ import numpy as np
 
 import mealydoc as md
 from mealydoc._support import jit
-from mealydoc.boxball import carry_colours
+from mealydoc.automata.boxball import carry_colours
 
 SYSTEMS = ["BBS-C(2)", "BBS-V(3)", "BBS-V(60)", "BBS-C(50)", "BBS", "BBS(box=3)"]
 SYSTEMS += ["BBS-C(3, colours=8)", "BBS(colours=3)", "BBS(colours=30)"]

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 from unittest import mock
 
 import pytest
+from live_cells import opened, run
 from playwright.sync_api import expect
-from test_live import online, opened, run  # noqa: F401
 
 import mealydoc as md
 from mealydoc._support import tex
@@ -78,7 +78,7 @@ def test_an_awkward_table_as_it_is_built(visit):
     compare(headed(page, "[name]"), table)
 
 
-def test_a_table_that_the_reader_computes(online):  # noqa: F811
+def test_a_table_that_the_reader_computes(online):
     cell = opened(online("guide/first-steps.html", **CLIPBOARD))
     output = run(cell, f"import mealydoc as md\nfrom fractions import Fraction\n{AWKWARD}")
     compare(output.locator(".table-wrapper"), TABLE)

@@ -11,7 +11,7 @@ from strategies import DATA, SITE
 PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html"))
 #: Pages made from one template are audited by a sample.
 TEMPLATED = "_modules/", "atlas/4-", "atlas/5-", "atlas/6-", "atlas/7-"
-SAMPLES = "_modules/mealydoc/automaton.html", "atlas/4-2-6642-23.html"
+SAMPLES = "_modules/mealydoc/automata/mealy.html", "atlas/4-2-6642-23.html"
 
 FAULTS = r"""async () => {
   await window.MathJax?.startup?.promise;

@@ -3,7 +3,7 @@
 import json
 
 import mealydoc as md
-from mealydoc.proofs.learning import Teacher
+from mealydoc.proofs.observer_learning import Teacher
 
 results = json.dumps(
     [

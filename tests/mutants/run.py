@@ -21,8 +21,16 @@ REPORT = ROOT / "build/survivors.diff"
 #: The least share that must be caught. Beyond the paper, harmless mutants count as missed.
 AIMS = {"paper": 0.95, "beyond": 0.9}
 #: The last modules that pyproject.toml lets mutmut change, and the files that test them
-BEYOND = ["algebra", "boxball", "evolution._engine.by_period", "kkr.nested", "kkr.ring"]
-BEYOND += ["linearization.nested", "linearization.periods", "proofs.checker"]
+BEYOND = [
+    "automata.boxball",
+    "automata.composition",
+    "dynamics._engine.by_period",
+    "dynamics._kkr.nested_bijection",
+    "dynamics._kkr.ring_angles",
+    "linearization.nested_configurations",
+    "linearization.ring_periods",
+    "proofs.checker",
+]
 OWN_TESTS = ["test_algebra", "test_boxball", "test_checker", "test_nested", "test_rings"]
 #: Of ``Mealy``, the input checks and printing are left out.
 MEALY = ["*.x_act__*", "*Mealyǁrun__*", "*ǁedges__*", "*ǁfrom_code__*"]
@@ -48,7 +56,9 @@ def mutmut(*arguments):
 def definitions():
     paths = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["mutmut"]
     modules = (path[9:-3].replace("/", ".") for path in paths["only_mutate"])
-    return [f"mealydoc.{name}.*" for name in modules if name not in [*BEYOND, "automaton"]] + MEALY
+    return [
+        f"mealydoc.{name}.*" for name in modules if name not in [*BEYOND, "automata.mealy"]
+    ] + MEALY
 
 
 def report(title, names):

@@ -6,8 +6,8 @@ from html import escape
 from pathlib import Path
 
 import mealydoc as md
-from mealydoc.layout.diagram import layout
-from mealydoc.layout.geometry import Layout
+from mealydoc.formats.layout.diagram import layout
+from mealydoc.formats.layout.geometry import Layout
 from mealydoc.plot.spacetimes import describe
 from mealydoc.proofs.theorems import THEOREMS
 

@@ -4,8 +4,8 @@ import itertools
 from dataclasses import dataclass, replace
 
 import mealydoc as md
-from mealydoc.layout.geometry import Layout
-from mealydoc.properties.vacuum import from_vacuum
+from mealydoc.automata.properties.local_interaction import from_vacuum
+from mealydoc.formats.layout.geometry import Layout
 
 from . import searches
 from .searches import MAX_STEPS

@@ -9,8 +9,8 @@ from sphinx.util.docutils import SphinxDirective
 
 import mealydoc as md
 from mealydoc import limits
+from mealydoc.formats.layout import geometry
 from mealydoc.formats.links import exact_name
-from mealydoc.layout import geometry
 from mealydoc.plot import colouring, palette
 from mealydoc.plot.style import Tones
 

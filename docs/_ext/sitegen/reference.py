@@ -14,13 +14,13 @@ from mealydoc import cli, limits
 
 from .markup import save
 
-#: For each page its title, and the modules whose public names it holds
+#: For each page its title, and the modules or packages whose public names it holds
 TOPICS = {
-    "automata": ("Automata", "automaton boxball systems recognition carriers"),
-    "properties": ("Properties and equivalence", "properties equivalence"),
-    "algebra": ("Composition and duals", "algebra"),
-    "evolution": ("Evolution", "evolution"),
-    "solitons": ("Waves and scattering", "solitons"),
+    "automata": ("Automata", "mealy boxball named_systems recognition ball_moves"),
+    "properties": ("Properties and equivalence", "properties minimization isomorphism"),
+    "algebra": ("Composition and duals", "composition"),
+    "evolution": ("Evolution", "time_evolution spacetime"),
+    "solitons": ("Waves and scattering", "wave solitary_waves scattering surveys"),
     "proofs": ("Proofs", "proofs"),
     "classification": ("Classification", "classification"),
     "linearization": ("Linearization", "linearization"),
@@ -105,7 +105,9 @@ def _limits() -> str:
 
 
 def _module(value: object) -> str:
-    return value.__module__.split(".")[1]
+    """The innermost of its module and its packages that a page holds."""
+    listed = {name for _, modules in TOPICS.values() for name in modules.split()}
+    return next((name for name in reversed(value.__module__.split(".")) if name in listed), "")
 
 
 def _members(cls: type) -> list[str]:

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import mealydoc as md
-from mealydoc.evolution.motion import Carrier, balls_of
+from mealydoc.dynamics.scattering import is_elastic
+from mealydoc.dynamics.wave_orbits import Carrier, balls_of
 from mealydoc.proofs.certificate import record_of
 from mealydoc.proofs.theorems import theorem_for
-from mealydoc.solitons.scattering import is_elastic
 
 DATA = Path(__file__).parents[2] / "data"
 #: Two letters: the numbers of states, and the bounds of the search for a witness

@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 
 import mealydoc as md
-from mealydoc.layout.geometry import FONT, HEAD, LINE, RADIUS, Box, Layout, Point
+from mealydoc.formats.layout.geometry import FONT, HEAD, LINE, RADIUS, Box, Layout, Point
 from mealydoc.plot.colouring import colouring
 from mealydoc.plot.style import Tones
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import mealydoc as md
 from mealydoc._support.display import Pictured
-from mealydoc.tables import cell_kind, cell_text
+from mealydoc.automata.tables import cell_kind, cell_text
 
 Record = dict[str, Any]
 

@@ -1,0 +1,54 @@
+"""What a public function may be given as an automaton, and what it needs of one."""
+
+from ..errors import MealyError, shown
+from .boxball import Automaton, table
+from .codes import Code
+from .mealy import Mealy, check_one_alphabet
+from .named_systems import stand_in
+from .notation import parse_notation
+from .partial import PartialMealy
+
+#: An automaton, or its name or code.
+AutomatonLike = Automaton | str | Code
+
+
+def resolved(given: object, purpose: str, *, partial: bool = False) -> Automaton:
+    """The automaton that ``given`` is or names; ``purpose`` says what needs it."""
+    automaton = parse_notation(given) if isinstance(given, str) else given
+    if isinstance(given, tuple | list) and len(given) == 4:
+        automaton = Mealy.from_code(*given)
+    if not isinstance(automaton, Automaton):
+        raise MealyError(
+            f"{purpose} needs an automaton, its name or its code, not {shown(given)}; "
+            "read_automaton also reads files"
+        )
+    if isinstance(automaton, PartialMealy) and not partial:
+        raise automaton.refusal()
+    return automaton
+
+
+def finite(given: object, purpose: str, *, partial: bool = False) -> Mealy:
+    """The automaton, if it is a finite one."""
+    automaton = resolved(given, purpose, partial=partial)
+    if isinstance(automaton, Mealy):
+        return automaton
+    if automaton.capacity is None:
+        raise MealyError(
+            f"{purpose} needs finitely many states; BBS-C(k) acts as BBS does "
+            "on words with at most k balls"
+        )
+    return table(automaton)
+
+
+def with_one_alphabet(given: object, purpose: str) -> Mealy:
+    """The automaton, if it is finite and writes the letters that it reads."""
+    automaton = finite(given, purpose)
+    check_one_alphabet(automaton, purpose)
+    return automaton
+
+
+def iterable_in_time(given: object, purpose: str) -> Automaton:
+    """The automaton, if its output can be fed back to it."""
+    automaton = resolved(given, purpose)
+    check_one_alphabet(stand_in(automaton), purpose)
+    return automaton

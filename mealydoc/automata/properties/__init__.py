@@ -1,0 +1,4 @@
+"""The properties of Section 3.1, each decided exactly and with a reason.
+
+In reading order: verdict, structure, particle_preservation, local_interaction, report.
+"""

@@ -1,0 +1,108 @@
+"""Recognizing the named systems by what they do."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from typing import NamedTuple
+
+from .arguments import AutomatonLike, resolved
+from .boxball import Automaton, BoxBall, table
+from .mealy import Mealy, act
+from .minimization import behaviour, reachable_part
+from .named_systems import Rule, skip_rule, vacancy_rule
+from .partial import PartialMealy
+
+
+class Member(NamedTuple):
+    """BBS-S(k) or BBS-V(k), with a capacity."""
+
+    letter: str
+    k: int
+    capacity: int
+
+    def __str__(self) -> str:
+        capacity = f", capacity={self.capacity}" if self.capacity > 1 else ""
+        return f"BBS-{self.letter}({self.k}{capacity})"
+
+
+def family(automaton: Automaton) -> Member | None:
+    """The member of the families S and V that acts as ``automaton`` does from q0, if one does."""
+    if isinstance(automaton, BoxBall) or automaton.n_letters != 2:
+        return None
+    form = behaviour(automaton)
+    # A lone ball and a long block leave one possible member of each family.
+    lone, block = (act(form, 0, [1] + [rest] * form.n_states)[1] for rest in (0, 1))
+    if not form.has_one_alphabet or 1 not in lone or 1 not in block:
+        return None
+    speed, capacity = lone.index(1), block.index(1)
+    if not 1 <= capacity <= min(speed, form.n_states.bit_length()):
+        return None
+    for letter, k, make in ("S", speed, skip_rule), ("V", speed - capacity + 1, vacancy_rule):
+        if _follows(form, make(k, capacity)):
+            return Member(letter, k, capacity)
+    return None
+
+
+def _follows(form: Mealy, rule: Rule) -> bool:
+    """Whether two minimal automata are the same. The second may be too large to build."""
+    states, numbers = [rule.start], {rule.start: 0}
+    for source, letter, written, target in form.edges():  # The states are numbered breadth first.
+        state, its_letter = rule.read(states[source], letter)
+        if state not in numbers:
+            numbers[state] = len(states)
+            states.append(state)
+        if (numbers[state], its_letter) != (target, written):
+            return False
+    return True
+
+
+def box_ball(automaton: Automaton) -> BoxBall | None:
+    """The rule of the box-ball carrier that acts as ``automaton`` does from q0, if one does."""
+    if isinstance(automaton, BoxBall):
+        return automaton
+    n, form = automaton.n_letters - 1, behaviour(automaton)
+    if not n or form.n_states < 2 or not form.has_one_alphabet or any(form.output[0][:2]):
+        return None
+    k = next(k for k in itertools.count(1) if math.comb(n + k, k) >= form.n_states)
+    rules = [BoxBall(k, colours=n)] * (n > 1 and math.comb(n + k, k) == form.n_states)
+    rules.append(BoxBall(form.n_states - 1, box=n))
+    # BBS-C(1, colours=n) and BBS-C(n, box=n) are one automaton; only their states' names differ.
+    for rule in rules if automaton.state_names[0] == "0" else rules[::-1]:
+        named = reachable_part(table(rule))
+        if (named.transition, named.output) == (form.transition, form.output):
+            return rule
+    return None
+
+
+def known_name(automaton: AutomatonLike) -> str | None:
+    """The name of the system that acts as ``automaton`` does from q0, if it has one.
+
+    Parameters
+    ----------
+    automaton
+        An automaton, or its name or code.
+
+    Returns
+    -------
+    str or None
+
+    Examples
+    --------
+    >>> md.known_name(md.Mealy.from_code(4, 2, 6627, 23))
+    'BBS-V(3)'
+    >>> [md.known_name(A) for A in (md.bbs(), md.Mealy.from_code(3, 2, 266, 19))]
+    ['BBS', None]
+    >>> md.known_name(md.bbs_c(2, colours=3))
+    'BBS-C(2, colours=3)'
+    >>> md.known_name("7,2,18838902438,127")
+    'BBS-V(2, capacity=2)'
+    """
+    automaton = resolved(automaton, "a name")
+    found = box_ball(automaton) or family(automaton)
+    return str(found) if found else None
+
+
+def title(automaton: Automaton) -> str:
+    """The known name, or else the code."""
+    return (not isinstance(automaton, PartialMealy) and known_name(automaton)) or str(automaton)

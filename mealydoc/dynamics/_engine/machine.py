@@ -1,0 +1,86 @@
+"""An automaton as the flat arrays that the kernels read."""
+
+import itertools
+import math
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from ...automata import graphs
+from ...automata.boxball import Automaton, BoxBall, arrays, entries_of
+from ...automata.mealy import Mealy
+from ...automata.words import Cells
+
+FOREVER = -1
+#: Beyond this many entries, a table no longer fits the processor's caches.
+ENTRIES = 1 << 20
+
+
+class Machine:
+    """The tables of an automaton, and what it does on empty boxes."""
+
+    def __init__(self, source: Automaton) -> None:
+        self.source = source
+        if isinstance(source, BoxBall):
+            self.phi, self.psi = arrays(source)
+        else:
+            self.phi, self.psi = np.array(source.transition), np.array(source.output)
+        self.states, self.letters = self.phi.shape
+        #: The seconds of work that it has had. Better tables and circuits may cost as much.
+        self.spent = 0.0
+
+    @cached_property
+    def rule(self) -> BoxBall | None:
+        """The box-ball carrier with just these tables. It is found without minimizing them."""
+        if isinstance(self.source, BoxBall):
+            return self.source
+        n = self.letters - 1
+        if not 1 <= n <= 100 or self.states == 1 or self.psi[0, :2].any():
+            return None
+        k = next(k for k in itertools.count(1) if math.comb(n + k, k) >= self.states)
+        rules = BoxBall(self.states - 1, box=n), BoxBall(k, colours=n)
+        sized = (rule for rule in rules if entries_of(rule) == self.phi.size)
+        return next((r for r in sized if np.array_equal(arrays(r), [self.phi, self.psi])), None)
+
+    @cached_property
+    def extremes(self) -> list[int]:
+        """Once these states have merged, all have. If a box fits in, loads keep their order."""
+        ordered = self.rule and self.rule.colours == 1 and self.states > self.rule.box
+        return [0, self.states - 1] if ordered else list(range(self.states))
+
+    @cached_property
+    def tail(self) -> Cells:
+        """For each state, the zeros it reads until it has nothing more to write, or FOREVER."""
+        # The same for the first ``span`` zeros, which lead to ``later``. The span doubles.
+        tail, later, span = np.sign(self.psi[:, 0]), self.phi[:, 0], 1
+        while span < 2 * self.states:
+            tail, later = np.where(tail[later], span + tail[later], tail), later[later]
+            span *= 2
+        return np.where(tail > self.states, FOREVER, tail)
+
+    @cached_property
+    def resets(self) -> bool:
+        """Whether every state is in q0 after its tail."""
+        return bool(self.tail[0] == 0 and (self.tail[1:] > 0).all())
+
+    @cached_property
+    def period(self) -> Cells:
+        """For each state on a cycle that reads and writes zeros, its length; else 0."""
+        silent = np.flatnonzero(self.tail == 0)
+        following = np.searchsorted(silent, self.phi[silent, :1])
+        period = np.zeros(self.states, np.int64)
+        for cycle in graphs.closed_components(following.tolist()):
+            period[silent[list(cycle)]] = len(cycle)
+        return period
+
+
+machine_of = lru_cache(maxsize=16)(Machine)
+_last: tuple[Mealy, Machine] | None = None
+
+
+def tabled(automaton: Mealy) -> Machine:
+    """:func:`machine_of`, but quicker for the last table. Hashing it may outlast a small job."""
+    global _last
+    if (last := _last) is None or last[0] is not automaton:
+        _last = last = automaton, machine_of(automaton)
+    return last[1]

@@ -1,1 +1,0 @@
-"""Time steps on the half-line and on a ring."""

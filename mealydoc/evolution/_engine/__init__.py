@@ -1,1 +1,0 @@
-"""Many time steps, fast: a module for each method, and the planner that chooses among them."""

@@ -1,0 +1,93 @@
+"""Signs that a file was misread or mistyped, though its transitions make a machine."""
+
+import difflib
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from ..automata.partial import Doubt
+from ..errors import shown
+from .sketch import REST, Sketch
+
+#: So many transitions are searched for a name that resembles another.
+_COMPARED = 20
+
+
+def why_partial(sketch: Sketch) -> Doubt | None:
+    """A reason to think that transitions are not missing, but wrong. The surest comes first."""
+    signs = _misspelt_state, _misspelt_letter, _never_entered, _dead_end, _rest_as_letter, one_input
+    return next(filter(None, (sign(sketch) for sign in signs)), None)
+
+
+def one_input(sketch: Sketch) -> Doubt | None:
+    """Columns that were not told apart leave one input letter with many outputs."""
+    read, written = sketch.used("letter"), sketch.used("output")
+    if sketch.lines and len(read) == 1 < len(written):
+        return Doubt(
+            f"there is only one input letter, {shown(min(read))}, but {len(written)} outputs; "
+            "check that the columns were told apart"
+        )
+    return None
+
+
+def _misspelt_state(sketch: Sketch) -> Doubt | None:
+    left = sketch.used("source")
+    dead_ends = [t for t in sketch.transitions if t.target not in left]
+    for t in dead_ends[:_COMPARED]:
+        if alike := _alike(t.target, sorted(left)):
+            sign = f"the state {shown(t.target)} is entered but never defined"
+            return Doubt(f"{sketch.at(t)}{sign}; is it {shown(alike)}?", may_be_meant=False)
+    return None
+
+
+def _misspelt_letter(sketch: Sketch) -> Doubt | None:
+    readers = Counter(letter for _, letter in {(t.source, t.letter) for t in sketch.transitions})
+    common = [letter.casefold() for letter, count in readers.items() if count > 1]
+    none_missing = len(common) > 1 and readers.total() == len(sketch.used("source")) * len(common)
+    rare = [t for t in sketch.transitions if readers[t.letter] == 1]
+    for t in rare[:_COMPARED]:
+        if t.letter.lower() not in REST and (none_missing or t.letter.casefold() in common):
+            sign = f"only the state {shown(t.source)} reads {shown(t.letter)}"
+            return Doubt(f"{sketch.at(t)}{sign}; is that letter misspelt?", may_be_meant=False)
+    return None
+
+
+def _never_entered(sketch: Sketch) -> Doubt | None:
+    entered = sketch.used("target")
+    unreached = [t for t in sketch.transitions if t.source not in entered]
+    for t in unreached[:_COMPARED]:
+        inside = entered.intersection(re.findall(r"\w+", t.source))
+        if alike := min(inside, default=None) or _alike(t.source, entered):
+            sign = f"the state {shown(t.source)} is never entered, and resembles {shown(alike)}"
+            return Doubt(sketch.at(t) + sign)
+    return None
+
+
+def _dead_end(sketch: Sketch) -> Doubt | None:
+    left = sketch.used("source")
+    for t in sketch.lines:
+        if t.target not in left:
+            never = "left" if t.target in sketch.states else "defined"
+            return Doubt(f"{sketch.at(t)}the state {shown(t.target)} is entered but never {never}")
+    return None
+
+
+def _rest_as_letter(sketch: Sketch) -> Doubt | None:
+    for t in sketch.transitions:
+        if t.letter.lower() in REST:
+            sign = f"the input {shown(t.letter)} is read as a letter"
+            return Doubt(f"{sketch.at(t)}{sign}, not as all the remaining letters")
+    return None
+
+
+def _alike(name: str, others: Iterable[str]) -> str | None:
+    """The name that this may misspell. Pairs such as waitA, waitB or lock, unlock are meant."""
+    digits = re.sub(r"\D", "", name)
+    near = {
+        q[:80].casefold(): q
+        for q in others
+        if re.sub(r"\D", "", q) == digits and abs(len(q) - len(name)) < 2
+        if q[:-1] != name[:-1] or q.casefold() == name.casefold()
+    }
+    found = difflib.get_close_matches(name[:80].casefold(), near, 1, 0.75)
+    return near[found[0]] if found else None

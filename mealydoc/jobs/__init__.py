@@ -1,1 +1,0 @@
-"""Long runs: deterministic shards, on threads or a Dask cluster, with checkpoints and progress."""

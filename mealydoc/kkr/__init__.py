@@ -1,1 +1,0 @@
-"""The Kerov-Kirillov-Reshetikhin bijections on plain lists."""

@@ -1,0 +1,328 @@
+"""The claims of Sections 5 and 6."""
+
+import itertools
+import random
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..automata.ball_moves import skip_moves, vacancy_moves
+from ..automata.mealy import Mealy
+from ..automata.named_systems import bbs_s, bbs_v
+from ..dynamics.solitary_waves import decompose, solitary_wave
+from ..dynamics.spacetime import spacetime
+from ..dynamics.time_evolution import evolve
+from ..linearization import row_operators
+from ..linearization.bbs_s import from_skip_coordinates, skip_coordinates
+from ..linearization.row_operators import (
+    auxiliary_variables,
+    factorize,
+    mu,
+    mu_inverse,
+    row_t,
+    row_u,
+)
+from ..linearization.ultradiscrete import gamma, ukdv_step, ulv_step
+from . import brute_force, brute_force_dynamics, printed
+from .cases import binary_words, up_to
+from .claims import EXACT, Finding, Section, agree, always, equal
+
+CLAIMS = Section()
+claim = CLAIMS.claim
+
+PAIRS = "exhaustively for n and m up to 20"
+ROWS = "exhaustively on all rows of 5 entries up to 3, and on a seeded sample of 100 longer ones"
+
+
+def _pairs() -> Iterator[tuple[int, int]]:
+    return itertools.product(range(21), range(21))
+
+
+def _rows() -> list[tuple[int, ...]]:
+    rng = random.Random(10)
+    entries = 0, 0, 0, 0, 1, 1, 2, 3, 5, 9, 30
+    sample = (tuple(rng.choices(entries, k=rng.randint(6, 50))) for _ in range(100))
+    return [*brute_force.words(range(4), [5]), *sample]
+
+
+def _trimmed(row: list[int]) -> list[int]:
+    return row[: max((place for place, entry in enumerate(row, 1) if entry), default=0)]
+
+
+def _follows(
+    system: Callable[[int], Mealy], rule: Callable[[str, int], list[tuple[int, int]]]
+) -> Finding:
+    """The rule's moves lead from where the automaton takes a ball to where it leaves one."""
+    systems = {k: system(k) for k in range(1, 6)}
+
+    def moves(case: tuple[str, int]) -> list[tuple[int, int]]:
+        word, a = case[0] + "0" * 10, systems[case[1]]
+        states = list(itertools.accumulate(word, lambda q, s: brute_force.phi(a, q, s), initial=0))
+        loaded = (bool(q) != bool(r) for q, r in itertools.pairwise(states))
+        changes = [place for place, change in enumerate(loaded) if change]
+        return list(zip(changes[::2], changes[1::2], strict=True))
+
+    def stepped(case: tuple[str, int]) -> object:
+        balls = {
+            place for place, _ in brute_force_dynamics.balls(evolve(systems[case[1]], case[0]))
+        }
+        return moves(case), balls
+
+    def by_rule(case: tuple[str, int]) -> object:
+        moved = dict(found := rule(*case))
+        return found, {moved.get(place, place) for place, _ in brute_force_dynamics.balls(case[0])}
+
+    words = [(word, 2) for word in binary_words(9)]
+    return agree(words + list(itertools.product(binary_words(5), (1, 3, 4, 5))), by_rule, stepped)
+
+
+def _vertices(
+    vertex: Callable[[int, int], tuple[int, int]],
+    formula: Callable[[int, int], tuple[int, int]],
+    row: Callable[[Sequence[int]], list[int]],
+    first: int,
+) -> Finding:
+    """One vertex, the two kinds of factor, where n + 1 becomes n + ``first``, and whole rows."""
+
+    def agrees(x: tuple[int, ...]) -> bool:
+        *written, load = brute_force_dynamics.along(formula, x)
+        if row(x) != written + [1] * load:
+            return False
+        return len(x) != 2 or (
+            vertex(x[0] % 2, x[1]) == formula(x[0] % 2, x[1])
+            and row([0, x[0] + 1, x[1]]) == [0, x[0] + first, x[1] + 1]
+        )
+
+    return always([*_pairs(), *_rows()], agrees)
+
+
+def _speed(automaton: Mealy, word: str) -> Fraction | None:
+    wave = solitary_wave(automaton, word)
+    return wave.speed if wave else None
+
+
+@claim("Section 5.1", EXACT, "bbs_s", "skip_waves")
+def _() -> Finding:
+    """BBS-S(2) has these transition and output tables."""
+    return equal(list(printed.SKIP_TABLES), [bbs_s(2).transition, bbs_s(2).output])
+
+
+@claim("Section 5.1", up_to(9), "bbs_s skip_moves", "skip_waves")
+def _() -> Finding:
+    """MA-[3,2,154,7] is the carrier that skips to the box two spaces ahead."""
+    return _follows(bbs_s, skip_moves)
+
+
+@claim(
+    "Proposition 5.1",
+    f"{up_to(9)}; and on all pairs of up to 3 entries below 5",
+    "skip_coordinates from_skip_coordinates",
+    "skip_bijection",
+    amended=True,
+)
+def _() -> Finding:
+    """Words, up to trailing zeros, correspond one to one to pairs of a non-decreasing b and an
+    increasing c."""
+
+    def returns(case: Any) -> bool:
+        if not isinstance(case, str):
+            return bool(skip_coordinates(from_skip_coordinates(*case)) == case)
+        marked = case.replace("11", "b").replace("1", "c")
+        b, c = (
+            tuple(marked[:place].count("0") for place, x in enumerate(marked) if x == mark)
+            for mark in "bc"
+        )
+        return skip_coordinates(case) == (b, c) and from_skip_coordinates(b, c) == case.rstrip("0")
+
+    bs = [b for size in range(4) for b in itertools.combinations_with_replacement(range(5), size)]
+    cs = [c for size in range(4) for c in itertools.combinations(range(5), size)]
+    return always([*binary_words(9), *itertools.product(bs, cs)], returns)
+
+
+@claim("Section 5.2", EXACT, "skip_coordinates", "skip_bijection")
+def _() -> Finding:
+    """The two worked words have these b and c."""
+    found = [(word, *skip_coordinates(word)) for word, _, _ in printed.WORKED_WORDS]
+    return equal(list(printed.WORKED_WORDS), found)
+
+
+@claim("Section 5.3", "exhaustively for k up to 20", "solitary_wave", "skip_waves")
+def _() -> Finding:
+    """In BBS-S(2), (11)^k is a wave of speed one and (9)^k a wave of speed two."""
+    a = bbs_s(2)
+    return always(range(1, 21), lambda k: _speed(a, "11" * k) == 1 and _speed(a, "10" * k) == 2)
+
+
+@claim(
+    "Section 5.3", up_to(9), "skip_coordinates SkipCoordinates.after", "skip_waves", amended=True
+)
+def _() -> Finding:
+    """A time step adds one to each b and two to each c, which count zeros on the left."""
+    a = bbs_s(2)
+
+    def agrees(word: str) -> bool:
+        start, t = skip_coordinates(word), 1 + len(word) // 11
+        b, c = tuple(x + t for x in start.b), tuple(x + 2 * t for x in start.c)
+        return skip_coordinates(evolve(a, word, t)) == start.after(t) == (b, c)
+
+    return always(binary_words(9), agrees)
+
+
+@claim("Example 5.2", EXACT, "spacetime skip_coordinates", "skip_waves", amended=True)
+def _() -> Finding:
+    """BBS-S(2) gives these twelve rows, with these b and c."""
+    rows = spacetime(bbs_s(2), printed.EXAMPLE_5_2[0][0], 11)
+    return equal(list(printed.EXAMPLE_5_2), [(row, *skip_coordinates(row)) for row in rows])
+
+
+@claim("Section 6.1", EXACT, "bbs_v", "vacancy_solitons")
+def _() -> Finding:
+    """BBS-V(2) has these transition and output tables."""
+    return equal(list(printed.VACANCY_TABLES), [bbs_v(2).transition, bbs_v(2).output])
+
+
+@claim("Section 6.1", up_to(9), "bbs_v vacancy_moves", "vacancy_solitons")
+def _() -> Finding:
+    """MA-[3,2,146,7] is the carrier that jumps to the second nearest vacant box."""
+    return _follows(bbs_v, vacancy_moves)
+
+
+@claim("Example 6.1", EXACT, "spacetime", "vacancy_solitons")
+def _() -> Finding:
+    """BBS-V(2) gives these twelve rows."""
+    return equal(list(printed.EXAMPLE_6_1), list(spacetime(bbs_v(2), printed.EXAMPLE_6_1[0], 11)))
+
+
+@claim("Example 6.1", EXACT, "decompose", "vacancy_solitons")
+def _() -> Finding:
+    """Its solitons have n = 1, 2 and 5 balls, and each moves n + 1 boxes in n steps."""
+    waves = decompose(bbs_v(2), printed.EXAMPLE_6_1[0]).waves or ()
+    return equal(
+        [(n, n + 1, n) for n in printed.EXAMPLE_6_1_SOLITONS],
+        sorted((wave.balls, wave.shift, wave.period) for wave in waves),
+    )
+
+
+@claim("Section 6.2", up_to(9), "ukdv_step gamma ulv_step", "lotka_volterra")
+def _() -> Finding:
+    """The change of variables turns a solution of uKdV into a solution of uLV."""
+
+    def expected(word: str) -> object:
+        later = brute_force.text(brute_force_dynamics.ukdv(word)).rstrip("0")
+        now, then = brute_force_dynamics.gamma(word), brute_force_dynamics.gamma(later)
+        return (
+            later,
+            _trimmed(now),
+            _trimmed(then),
+            brute_force_dynamics.ulv(now, then, exchanged=False),
+        )
+
+    def computed(word: str) -> object:
+        return ukdv_step(word), gamma(word), ulv_step(gamma(word)), True
+
+    return agree(binary_words(9), computed, expected)
+
+
+@claim("Section 6.2", PAIRS, "Mealy.run", "factorization")
+def _() -> Finding:
+    """From q0 back to q0, BBS-V(2) turns 1^(n+1) 0 1^m 0 into 0 1^n 0 1^(m+1)."""
+
+    def agrees(pair: tuple[int, int]) -> bool:
+        n, m = ("1" * count for count in pair)
+        return bbs_v(2).run(f"1{n}0{m}0") == (0, f"0{n}0{m}1")
+
+    return always(_pairs(), agrees)
+
+
+@claim("Proposition 6.2", up_to(9), "factorize mu mu_inverse", "factorization")
+def _() -> Finding:
+    """Every word that ends in 00 is a product of elements of X in exactly one way."""
+
+    def is_in_x(word: str) -> bool:
+        return word == "0" or (word[0], word[-1], word.count("0")) == ("1", "0", 2)
+
+    def products(word: str) -> list[list[str]]:
+        heads = (word[:end] for end in range(1, len(word) + 1) if is_in_x(word[:end]))
+        return [[h, *rest] for h in heads for rest in products(word[len(h) :])] if word else [[]]
+
+    def agrees(start: str) -> bool:
+        (factors,) = products(word := start + "00")
+        row = [n for x in factors for n in (x.index("0"), len(x) - 2 - x.index("0"))[: len(x)]]
+        return (
+            (factorize(word), mu(word), mu_inverse(row)) == (factors, row, word)
+            and [factorize(start)] == products(mu_inverse(mu(start)))
+            and mu_inverse(_trimmed(row)) == "".join(factorize(word.rstrip("0")))
+        )
+
+    return always(binary_words(9), agrees)
+
+
+@claim("Example 6.3", EXACT, "factorize mu", "factorization")
+def _() -> Finding:
+    """This word has these factors and this image under mu."""
+    word = printed.EXAMPLE_6_3[0]
+    return equal(list(printed.EXAMPLE_6_3), [word, tuple(factorize(word)), tuple(mu(word))])
+
+
+@claim("Figures 5 and 6", f"{PAIRS}; {ROWS}", "operator_t row_t", "operators")
+def _() -> Finding:
+    """T fixes (0, 0), and two vertices T turn (0, n + 1, m) into (n, m + 1, 0)."""
+    return _vertices(row_operators.operator_t, brute_force_dynamics.vertex_t, row_t, 0)
+
+
+@claim("Proposition 6.4", up_to(9), "mu row_t", "operators")
+def _() -> Finding:
+    """Under mu, a step of BBS-V(2) is the row operator T and a shift by one cell."""
+    a = bbs_v(2)
+    return agree(
+        binary_words(9),
+        lambda word: _trimmed([0, *row_t(mu(word))]),
+        lambda word: _trimmed(mu(evolve(a, word))),
+    )
+
+
+@claim("Figures 7 and 8", f"{PAIRS}; {ROWS}", "operator_u row_u", "operators")
+def _() -> Finding:
+    """U fixes (0, 0), and two vertices U turn (0, n + 1, m) into (n + 1, m + 1, 0)."""
+    return _vertices(row_operators.operator_u, brute_force_dynamics.vertex_u, row_u, 1)
+
+
+@claim("Figure 9", ROWS, "auxiliary_variables", "lotka_volterra")
+def _() -> Finding:
+    """T and U share the auxiliary variables a, with y(i) = x(i) + a(i-1),
+    x'(i) = y(i) - a(i) and min(y(i), 1) = a(i-1) + a(i)."""
+
+    def agrees(x: tuple[int, ...]) -> bool:
+        a, y, later = auxiliary_variables(x), row_u(x), row_t(x)
+        return (a[0], len(a)) == (0, len(x) + 1) and all(
+            (y[i], later[i], min(y[i], 1)) == (x[i] + a[i], y[i] - a[i + 1], a[i] + a[i + 1])
+            for i in range(len(x))
+        )
+
+    return always(_rows(), agrees)
+
+
+@claim("Theorem 6.5", ROWS, "row_u row_t ulv_step", "lotka_volterra", amended=True)
+def _() -> Finding:
+    """U turns the row operator T into a step of uLV, with space and time exchanged."""
+
+    def agrees(x: tuple[int, ...]) -> bool:
+        y, later = row_u(x), row_u(row_t(x))
+        return (
+            brute_force_dynamics.ulv(y, later, exchanged=True)
+            and ulv_step(y, transposed=True) == _trimmed(later)
+            and sum(later) >= sum(x)
+        )
+
+    return always(_rows(), agrees)
+
+
+@claim("Corollary 6.6", up_to(9), "mu row_u ulv_step", "lotka_volterra")
+def _() -> Finding:
+    """U after mu turns a step of BBS-V(2) into the step of Theorem 6.5 and a shift by one cell."""
+    a = bbs_v(2)
+    return agree(
+        binary_words(9),
+        lambda word: _trimmed([0, *ulv_step(row_u(mu(word)), transposed=True)]),
+        lambda word: _trimmed(row_u(mu(evolve(a, word)))),
+    )

@@ -1,1 +1,0 @@
-"""Solitary waves (Section 3.2), and whether they survive collisions."""
