@@ -50,7 +50,8 @@ def oldest(session: nox.Session) -> None:
     session.env["NUMBA_CACHE_DIR"] = str(Path(session.create_tmp()).resolve())
     session.install("--resolution", "lowest-direct", "-r", "pyproject.toml", "--extra", "cluster")
     session.install("-e", ".", *nox.project.dependency_groups(PROJECT, "oldest"))
-    files = [f"tests/test_{name}.py" for names in TESTS_OF.values() for name in names.split()]
+    names = " ".join(TESTS_OF.values()).split()
+    files = [str(next(ROOT.glob(f"tests/*/test_{name}.py"))) for name in names]
     # Old packages use what newer ones deprecate. Python hides that from users, but pytest does not.
     options = "-n", "auto", "-k", "not aalpy", "-W", "ignore::DeprecationWarning"
     session.run("pytest", *options, *files, *session.posargs)
@@ -75,7 +76,12 @@ def preview(session: nox.Session) -> None:
 def build_site(session: nox.Session, *options: str) -> None:
     install(session, "docs")
     shutil.rmtree(SITE.parent, ignore_errors=True)
-    examples = "pytest", "-q", "tests/test_docstrings.py", "tests/test_readme.py"
+    examples = (
+        "pytest",
+        "-q",
+        "tests/interface/test_docstrings.py",
+        "tests/interface/test_readme.py",
+    )
     processes = str((os.cpu_count() or 1) + 1)  # Each waits for its kernel at times.
     strict = "-E", "-W", "-n", "-j", processes, "-d", str(SITE.parent / "doctrees")
     with ThreadPoolExecutor() as beside:  # The build leaves a core idle at times.
@@ -98,7 +104,7 @@ def browser(session: nox.Session) -> None:
     (editor,) = re.findall(r"/npm/([^/]+)/", script)
     npm = "npm", "install", "--silent", "--no-save", "--ignore-scripts", "--prefix", "build/editor"
     session.run(*npm, editor, external=True)
-    session.run("pytest", "-n", "2", "tests/browser", *session.posargs)
+    session.run("pytest", "-n", "2", "tests/site/browser", *session.posargs)
 
 
 @nox.session(venv_backend="none")
@@ -164,11 +170,11 @@ def mutants(session: nox.Session) -> None:
 def searches(session: nox.Session) -> None:
     """Repeat the searches whose results the site stores, and compare; --record stores them."""
     session.install("-e", ".")
-    session.run("python", "docs/_ext/sitegen/searches.py", *session.posargs)
+    session.run("python", "docs/_ext/sitegen/checks/stored_searches.py", *session.posargs)
 
 
 @nox.session
 def census(session: nox.Session) -> None:
     """Recompute the site's stored census rows, or those named, and compare."""
     session.install("-e", ".")
-    session.run("python", "docs/_ext/sitegen/census.py", *session.posargs)
+    session.run("python", "docs/_ext/sitegen/pages/census.py", *session.posargs)

@@ -10,7 +10,7 @@ import mealydoc
 sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 os.environ["MPLBACKEND"] = "Agg"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, in each of many processes.
-hosting = importlib.import_module("sitegen.hosting")
+hosting = importlib.import_module("sitegen.downloads.hosting")
 
 project = html_title = "mealydoc"
 release = mealydoc.__version__
@@ -59,10 +59,10 @@ sphinx_gallery_conf = {
     "first_notebook_cell": hosting.first_cell(),
     "remove_config_comments": True,
     "doc_module": ("mealydoc",),
-    "image_scrapers": ("sitegen.gallery.scraper",),
-    "reset_modules": ("matplotlib", "sitegen.gallery.check"),
+    "image_scrapers": ("sitegen.running.gallery.scraper",),
+    "reset_modules": ("matplotlib", "sitegen.running.gallery.check"),
     "reset_modules_order": "both",
-    "within_subsection_order": "sitegen.gallery.script_order",
+    "within_subsection_order": "sitegen.running.gallery.script_order",
     "subsection_order": [
         f"_generated/gallery/{section}"
         for section in (

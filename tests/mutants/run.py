@@ -31,7 +31,13 @@ BEYOND = [
     "linearization.ring_periods",
     "proofs.checker",
 ]
-OWN_TESTS = ["test_algebra", "test_boxball", "test_checker", "test_nested", "test_rings"]
+OWN_TESTS = [
+    "test_composition",
+    "test_boxball",
+    "test_checker",
+    "test_nested_bijection",
+    "test_rings",
+]
 #: Of ``Mealy``, the input checks and printing are left out.
 MEALY = ["*.x_act__*", "*Mealyǁrun__*", "*ǁedges__*", "*ǁfrom_code__*"]
 #: Bytes for each process, since some mutants fill a list for ever

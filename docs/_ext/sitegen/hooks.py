@@ -12,30 +12,25 @@ from sphinx.config import Config
 
 import mealydoc as md
 
-from . import (
+from .checks import captions, prose, stored_searches
+from .downloads import hosting, notebooks
+from .pages import (
+    api_examples,
     atlas,
-    captions,
-    chapters,
-    entries,
-    examples,
+    atlas_entries,
     explorer,
     front,
-    gallery,
     glossary,
-    hosting,
-    items,
-    kernels,
     ledger,
-    live,
+    paper_index,
     performance,
-    prose,
     reference,
-    search,
-    searches,
+    site_search,
     verdicts,
 )
-from .markup import ROOT
-from .run import Run
+from .rendering.markup import ROOT
+from .running import gallery, kernels, live
+from .running.commands import Run
 
 #: Markup and code, which are left alone, or else a name that should not break at its hyphen
 _NAMES = re.compile(
@@ -57,8 +52,8 @@ def generate(app: Sphinx, config: Config) -> None:
     performance.write(docs)
     jobs = [
         delayed(ledger.write)(docs),
-        delayed(searches.check_complete)(),
-        *(delayed(atlas.prepare)(docs, a) for a in entries.shards()),
+        delayed(stored_searches.check_complete)(),
+        *(delayed(atlas.prepare)(docs, a) for a in atlas_entries.shards()),
     ]
     claims, _, *results = Parallel(n_jobs=-1, batch_size=1)(jobs)
     proofs = sorted((p for part, _ in results for p in part), key=lambda p: p.automaton.code)
@@ -113,18 +108,18 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", prose.check_cells)
     app.connect("doctree-read", captions.add_captions)
     app.connect("doctree-read", live.mark)
-    app.connect("doctree-read", items.label_places, priority=400)  # Before the contents
-    app.connect("doctree-resolved", items.add_pictures)
+    app.connect("doctree-read", paper_index.label_places, priority=400)  # Before the contents
+    app.connect("doctree-resolved", paper_index.add_pictures)
     app.connect("doctree-resolved", glossary.link_terms)
-    app.connect("autodoc-process-docstring", examples.extend, priority=600)  # After napoleon
+    app.connect("autodoc-process-docstring", api_examples.extend, priority=600)  # After napoleon
     app.connect("autodoc-process-signature", reference.short_signature)
     app.connect("missing-reference", reference.plain_type)
     app.connect("html-page-context", share_menu, priority=400)
     app.connect("html-page-context", finish_page, priority=600)
-    app.connect("html-page-context", chapters.offer, priority=700)
+    app.connect("html-page-context", notebooks.offer, priority=700)
     app.connect("html-page-context", hosting.link_source)
     app.connect("html-page-context", live.add_scripts)
-    app.connect("build-finished", search.check)
+    app.connect("build-finished", site_search.check)
     app.connect("build-finished", lambda *_: gc.freeze())  # Or leaving takes seconds.
     app.add_directive("live", live.Live)
     app.add_directive("run", Run)

@@ -11,7 +11,7 @@ import mealydoc as md
 from mealydoc._support.display import Pictured
 from mealydoc.plot.pictures import figure_of
 
-from .. import figures
+from ..rendering import figures
 from . import outputs
 
 FigureCanvas = FigureCanvasAgg

@@ -1,0 +1,1 @@
+"""Stops the build if a page, a script or a stored result is wrong."""

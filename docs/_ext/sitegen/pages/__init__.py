@@ -1,0 +1,1 @@
+"""Writes the pages that are computed, and adds links to the others."""

@@ -1,0 +1,279 @@
+"""The atlas: an overview, a page for each candidate, and their tables as downloads."""
+
+import json
+from dataclasses import replace
+from html import escape
+from pathlib import Path
+
+import mealydoc as md
+from mealydoc.formats.layout.diagram import layout
+from mealydoc.formats.layout.geometry import Layout
+from mealydoc.plot.spacetimes import describe
+from mealydoc.proofs.theorems import THEOREMS
+
+from ..checks.stored_searches import MAX_LENGTH, MAX_STEPS, STATES, Record
+from ..rendering import markup, svg
+from ..rendering.markup import raw, save, table
+from .atlas_entries import (
+    INELASTIC,
+    OPEN,
+    PROVED,
+    WAVE_LENGTH,
+    Entry,
+    Relatives,
+    compute,
+    has_one_speed,
+    phase_shift_table,
+    relatives,
+)
+
+#: An observer with more states is not drawn.
+DRAWN_OBSERVER = 8
+
+
+#: The spacetime on a tile has this many rows, and at least this many columns.
+TILE = 16, 30
+
+
+def prepare(docs: Path, records: list[Record]) -> tuple[list[md.Proof], list[Entry]]:
+    """The slow part, which runs on all cores: checks, entries and their pictures."""
+    proofs, entries = compute(records)
+    for entry in entries:
+        _downloads(docs, entry)
+    entries = [replace(entry, diagram=layout(entry.automaton)) for entry in entries]
+    return proofs, [replace(entry, body=_body(docs, entry)) for entry in entries]
+
+
+def write(docs: Path, entries: list[Entry]) -> None:
+    related = relatives([entry.automaton for entry in entries])
+    records = [_record(entry, *related[entry.automaton]) for entry in entries]
+    flat = md.Table(
+        records[0],
+        (
+            [json.dumps(v) if isinstance(v, tuple | list) else v for v in r.values()]
+            for r in records
+        ),
+    )
+    save(docs / "atlas/atlas.csv", flat.to_csv())
+    save(docs / "atlas/atlas.json", json.dumps(records, indent=1))
+    save(docs / "atlas/index.md", _overview(entries))
+    for entry in entries:
+        save(docs / f"atlas/{entry.slug}.md", _page(entry, related))
+
+
+def _downloads(docs: Path, entry: Entry) -> None:
+    (docs / "atlas").mkdir(exist_ok=True)
+    md.save(entry.automaton, docs / f"atlas/{entry.slug}.json")
+    md.save(entry.automaton, docs / f"atlas/{entry.slug}.csv")
+    if entry.proof.certificate:
+        md.save(entry.proof.certificate, file := docs / f"atlas/{entry.slug}-certificate.json")
+        if md.check(file).automaton != entry.automaton:
+            raise ValueError(f"{file} is about another automaton")
+
+
+def _record(entry: Entry, mirror: md.Mealy, partners: list[md.Mealy]) -> dict[str, object]:
+    a = entry.automaton
+    single = len(md.vacuum_pair(a)[0]) == 1
+    return {
+        **dict(zip("mnkl", a.code, strict=True)),
+        "name": entry.name,
+        "verdict": entry.verdict,
+        "reason": entry.proof.reason,
+        "witness": entry.survey.witness,
+        "searched_to_length": entry.survey.max_length,
+        "undecided_words": entry.survey.undecided_count,
+        "transition": a.transition,
+        "output": a.output,
+        "weights": md.weights(a).states,
+        "permutation": md.permutation_of(a) if single else None,
+        "mirror": mirror.code,
+        "commutes_with": [partner.code for partner in partners],
+        "waves": [
+            {"word": w.word, "balls": w.balls, "period": w.period, "speed": str(w.speed)}
+            for w in entry.waves
+        ],
+    }
+
+
+def _overview(entries: list[Entry]) -> str:
+    def choice(name: str, values: tuple[object, ...]) -> str:
+        options = "".join(f"<option>{value}</option>" for value in values)
+        select = (
+            f'<select data-filter="{name.lower()}"><option value="">all</option>{options}</select>'
+        )
+        return f"<label>{name} {select}</label>"
+
+    def keys(entry: Entry) -> str:
+        text = f"{entry.automaton} {entry.name or ''} {entry.verdict} {entry.survey.witness or ''}"
+        states = entry.automaton.n_states
+        return f'data-states="{states}" data-verdict="{entry.verdict}" data-text="{text}"'
+
+    def tile(entry: Entry) -> str:
+        source = f"{markup.ROOT}_static/atlas/{entry.slug}.svg"
+        image = f'<img class="picture" src="{source}" alt="A spacetime of {entry.automaton}">'
+        name = f"<strong>{entry.name or entry.automaton}</strong>"
+        return f'<a href="{entry.slug}.html" {keys(entry)}>{image}{name}{_badge(entry)}</a>'
+
+    def row(entry: Entry) -> str:
+        speeds = ", ".join(map(str, sorted({w.speed for w in entry.waves if w.balls <= 3})))
+        link = f'<a href="{entry.slug}.html">{entry.automaton}</a>'
+        cells = link, entry.name or "", _badge(entry), entry.survey.witness or "", speeds
+        return f"<tr {keys(entry)}>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
+
+    verdicts = PROVED, OPEN, INELASTIC
+    entries = sorted(entries, key=lambda entry: verdicts.index(entry.verdict))
+    single = ", ".join(str(entry.automaton) for entry in entries if has_one_speed(entry.proof))
+    heads = "automaton", "name", "verdict", "witness", "speeds, up to 3 balls"
+    listing = (
+        f'<div id="atlas-list"><div class="controls">'
+        f"{choice('States', STATES)}{choice('Verdict', verdicts)}"
+        '<label>Text <input type="search" size="12"></label><output></output>'
+        '<a href="#table">To the table</a></div>'
+        f'<div class="tiles">{"".join(map(tile, entries))}</div>'
+        '<div id="table" class="table-wrapper computed"><table><thead><tr>'
+        f"{''.join(f'<th>{head}</th>' for head in heads)}</tr></thead>"
+        f"<tbody>{''.join(map(row, entries))}</tbody></table></div></div>"
+    )
+    return f"""# Atlas
+
+Every candidate over two letters with 3, 4 or 5 states has a page here, and so has each with 6 or 7
+states that is not known to be inelastic. An *inelastic* one comes with a shortest word that shows
+it, and an *elastic* one with its certificate or theorem. Some elastic ones have only one speed, and
+so no collisions: {single}. *No counterexample* means that every word
+up to length {MAX_LENGTH} is elastic, which is evidence and no proof.
+{{doc}}`/beyond/solitons` explains the terms, counts the verdicts, and says what each build checks.
+Download the whole atlas, with tables, weights and waves, as {{download}}`CSV <atlas.csv>` or
+{{download}}`JSON <atlas.json>`.
+
+{raw(listing)}"""
+
+
+def _badge(entry: Entry) -> str:
+    return f'<span class="badge {entry.proof.verdict}">{entry.verdict}</span>'
+
+
+def _picture(docs: Path, name: str, value: Layout | md.Spacetime) -> str:
+    if isinstance(value, md.Spacetime):
+        (data, width, height), alt = svg.spacetime(value), describe(value)
+        link = f"{markup.ROOT}{escape(md.explorer_link(value))}"
+        after = f'<p class="explore">Explore <a href="{link}">this spacetime</a></p>'
+    else:
+        (data, width, height), after = svg.diagram(value), ""
+        alt = f"State diagram with {len(value.centres)} states"
+    save(docs / f"_generated/static/atlas/{name}.svg", data)
+    source, size = f"{markup.ROOT}_static/atlas/{name}.svg", f'width="{width}" height="{height}"'
+    return raw(f'<img class="picture" src="{source}" {size} alt="{escape(alt)}">{after}')
+
+
+def _verdict(entry: Entry) -> str:
+    if entry.verdict == INELASTIC:
+        return f"**Inelastic.** A shortest word that shows it is `{entry.survey.witness}`."
+    if entry.verdict == OPEN:
+        obstacle = entry.proof.reason.split("since ")[1].split(";")[0]
+        return f"**Open.** There is {entry.survey}. No certificate was found, since {obstacle}."
+    idle = " It has only one speed, so its waves never collide." * has_one_speed(entry.proof)
+    if certificate := entry.proof.certificate:
+        link = f"{{download}}`Download it <{entry.slug}-certificate.json>` for `mealydoc check`."
+        return f"**Proved elastic** by {certificate}.{idle} {link}"
+    theorem = next(theorem for theorem in THEOREMS if theorem.name == entry.proof.theorem)
+    return f"**Proved elastic** by {{ref}}`a theorem <{theorem.label}>`: {theorem.says}.{idle}"
+
+
+def _observer(docs: Path, entry: Entry) -> str:
+    certificate = entry.proof.certificate
+    if not certificate or certificate.observer.n_states > DRAWN_OBSERVER:
+        return ""
+    speeds = ", ".join(map(str, certificate.speeds))
+    return (
+        f"## The observer\n\nEach arrow reads a box, and counts balls at the speeds ({speeds}).\n\n"
+        f"{_picture(docs, f'{entry.slug}-observer', layout(certificate.observer))}"
+    )
+
+
+def _relatives(automaton: md.Mealy, related: Relatives) -> str:
+    def link(other: md.Mealy) -> str:
+        name, slug = md.known_name(other) or other, "-".join(map(str, other.code))
+        return f"{{doc}}`{name} <{slug}>`" if other in related else str(name)
+
+    mirror, partners = related[automaton]
+    image = "itself" if mirror == automaton else link(mirror)
+    return (
+        f"Its {{ref}}`mirror image <mirror>` is {image}. "
+        f"In this atlas it commutes with {', '.join(map(link, partners)) or 'no other entry'}."
+    )
+
+
+def _page(entry: Entry, related: Relatives) -> str:
+    return f"""---
+orphan: true
+---
+
+# {escape(str(entry.automaton))}{f", {entry.name}" if entry.name else ""}
+
+{_verdict(entry)} Back to the {{doc}}`atlas <index>`.
+
+{_relatives(entry.automaton, related)}
+
+{entry.body}"""
+
+
+def _body(docs: Path, entry: Entry) -> str:
+    a = entry.automaton
+    tile = md.spacetime(a, entry.example[0], TILE[0] - 1, width=TILE[1])
+    save(docs / f"_generated/static/atlas/{entry.slug}.svg", svg.tile(tile))
+    tables = md.transition_table(a)
+    weighted = md.Table(
+        [tables.columns[0], "weight", *tables.columns[1:]],
+        (
+            (row[0], weight, *row[1:])
+            for row, weight in zip(tables.rows, md.weights(a).states, strict=True)
+        ),
+    )
+    vacuum = f"Its vacuum has period {len(md.vacuum_pair(a)[0])}."
+    if len(md.vacuum_pair(a)[0]) == 1:
+        vacuum = (
+            f"Its {{ref}}`permutation <bijection>` is {' '.join(map(str, md.permutation_of(a)))}."
+        )
+    result = md.scatter(a, entry.example[0], MAX_STEPS)
+    several = len(result.incoming) > 1
+    heading = "The witness" if entry.survey.witness else "A collision" if several else "Two waves"
+    small = [wave for wave in entry.waves if wave.balls <= 3]
+    extra = ""
+    if not entry.survey.witness and (shifts := phase_shift_table(a, small)).rows:
+        extra = f"## Phase shifts\n\nIn boxes, for waves of up to 3 balls.\n\n{raw(table(shifts))}"
+    waves = result.table()
+    if not result.elastic:
+        waves = md.Table(waves.columns[:-1], (row[:-1] for row in waves.rows))
+    return f"""{_picture(docs, f"{entry.slug}-diagram", entry.diagram)}
+{raw(table(weighted))}
+A ball weighs 1. {vacuum} Download the tables as {{download}}`CSV <{entry.slug}.csv>` or
+{{download}}`JSON <{entry.slug}.json>`.
+
+## {heading}
+
+{_picture(docs, f"{entry.slug}-spacetime", entry.example)}
+{raw(table(waves))}
+## Waves
+
+The shortest elementary wave for each size and speed, up to length {WAVE_LENGTH}.
+
+{raw(table(md.wave_table(entry.waves)))}
+{extra}
+{_observer(docs, entry)}
+{_python(entry)}"""
+
+
+def _python(entry: Entry) -> str:
+    return f"""## In Python
+
+This draws the spacetime above. Try another word.
+
+```{{live}}
+import mealydoc as md
+
+A = md.Mealy.from_code{entry.automaton.code}
+word, steps = "{entry.example[0].rstrip("0")}", {len(entry.example) - 1}
+print(md.scatter(A, word, max_steps={MAX_STEPS:_}))
+md.spacetime(A, word, steps)
+```
+"""

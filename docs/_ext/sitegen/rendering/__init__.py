@@ -1,0 +1,1 @@
+"""Figures, tables and links as a page needs them."""

@@ -1,0 +1,84 @@
+"""The kernels that run the chapters. Starting one takes longer than most chapters do, so each
+process of the build keeps one, and empties it before each page.
+"""
+
+import os
+import tempfile
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jupyter_cache.executors.utils import single_nb_execution
+from jupyter_client import AsyncKernelManager
+from myst_nb.core.execute import direct
+from nbformat.v4 import new_code_cell
+from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
+from sphinx.util.parallel import make_chunks
+
+from .live import REFUSAL
+
+#: The chapters that take longest, and so should not share a process
+SLOWEST = "beyond/solitons", "beyond/census", "guide/own-automaton", "paper/vacancy"
+#: In the metadata of a notebook, this shows that it was run here.
+MARK = "run_by_sitegen"
+
+
+def prepare(app: Sphinx) -> None:
+    profile = Path(app.doctreedir) / "ipython"
+    (profile / "profile_default/startup").mkdir(parents=True, exist_ok=True)
+    startup = f"import sys; sys.path.append({str(Path(__file__).parents[2])!r})\n"
+    startup += "from sitegen.running.kernel_display import install; install(get_ipython())\n"
+    (profile / "profile_default/startup/site.py").write_text(startup, encoding="utf-8")
+    os.environ["IPYTHONDIR"] = str(profile)
+    if not hasattr(direct, "single_nb_execution"):
+        raise ExtensionError("myst-nb no longer has single_nb_execution, which sitegen replaces")
+    direct.single_nb_execution = _execute
+
+
+def share_out(app: Sphinx, env: Any, names: list[str]) -> None:
+    """Sphinx gives each process a run of pages. The first runs get those that execute."""
+    slow = [name for name in names if name.startswith(("beyond/", "guide/", "paper/"))]
+    quick = [name for name in names if name not in slow]
+    slow.sort(key=lambda name: name not in SLOWEST)
+    cores = max(app.parallel, 1)
+    runs = make_chunks(names, cores)
+    names.clear()
+    for first, run in enumerate(runs):
+        share = slow[first::cores][: len(run)] if first < cores else []
+        names += share + [quick.pop() for _ in run[len(share) :] if quick]
+    names += [name for name in slow + quick if name not in names]
+
+
+@cache
+def _manager(process: int) -> AsyncKernelManager:
+    """Its kernel ends when this process does."""
+    return AsyncKernelManager(kernel_name="python3")
+
+
+def _execute(notebook: Any, cwd: str, **options: Any) -> Any:
+    """The page gets a folder that outlives it, since Windows cannot remove one that is in use."""
+    folder = tempfile.mkdtemp(dir=os.environ["IPYTHONDIR"])
+    own = list(notebook.cells)
+    notebook.cells[:] = [new_code_cell(f"import os; os.chdir({folder!r})\n%reset -f")]
+    notebook.cells.append(_aside("forget()"))
+    for cell in own:
+        if _is_left_out(cell):
+            notebook.cells += [_aside("enter(globals())"), cell, _aside("leave(globals())")]
+        else:
+            notebook.cells.append(cell)
+    try:
+        return single_nb_execution(notebook, None, km=_manager(os.getpid()), **options)
+    finally:
+        notebook.cells[:] = own
+        notebook.metadata[MARK] = True
+
+
+def _is_left_out(cell: Any) -> bool:
+    """Whether it is code that the reader's browser does not run."""
+    hidden = {"remove-cell", "remove-input"} & set(cell.metadata.get("tags", ()))
+    return cell.cell_type == "code" and bool(hidden or REFUSAL.search(cell.source))
+
+
+def _aside(call: str) -> Any:
+    return new_code_cell(f"__import__('sitegen.running.hidden_names').running.hidden_names.{call}")
