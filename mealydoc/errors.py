@@ -85,7 +85,7 @@ def located(place: str) -> Iterator[None]:
         raise type(error)(f"{place}: {error}") from None
 
 
-def shown(value: object) -> str:
+def short_repr(value: object) -> str:
     """A short, one-line form of a user's value for an error message."""
     if isinstance(value, int) and value.bit_length() > 128:
         return f"a {'negative ' * (value < 0)}number of {value.bit_length():,} bits"
@@ -93,18 +93,18 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def whole(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
+def checked_int(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
     """``value`` as an int, or an error that calls it ``name``."""
     try:
         if isinstance(value, bool):
             raise TypeError
         number = _as_typed(value) if isinstance(value, float) else operator.index(value)
     except TypeError:
-        raise MealyError(f"{name} must be a whole number, not {shown(value)}") from None
+        raise MealyError(f"{name} must be a whole number, not {short_repr(value)}") from None
     if least is not None and number < least:
-        raise MealyError(f"{name} must be at least {least}, not {shown(number)}")
+        raise MealyError(f"{name} must be at least {least}, not {short_repr(number)}")
     if limit is not None and number > limit:
-        raise LimitError(f"{name} is {shown(number)}, past the limit of {limit:,}")
+        raise LimitError(f"{name} is {short_repr(number)}, past the limit of {limit:,}")
     return number
 
 
@@ -122,7 +122,7 @@ def several(given: Any, kind: type[Item]) -> list[Item]:
     items = list(given) if many else [given]
     for item in items:
         if not isinstance(item, kind):
-            raise MealyError(f"expected a {kind.__name__} or several, not {shown(item)}")
+            raise MealyError(f"expected a {kind.__name__} or several, not {short_repr(item)}")
     return items
 
 

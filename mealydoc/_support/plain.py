@@ -18,7 +18,7 @@ _INT64 = range(-(2**63), 2**63)
 _JSON_BOUND = 10**sys.int_info.default_max_str_digits
 
 
-class Column(NamedTuple):
+class PandasColumn(NamedTuple):
     """The arguments of a pandas Series. Without a ``dtype``, pandas takes its own for text."""
 
     values: Sequence[object]
@@ -51,20 +51,20 @@ def json_value(cell: object) -> bool | int | float | str | None:
     return _text(cell)
 
 
-def pandas_column(name: str, cells: Sequence[object]) -> Column:
+def pandas_column(name: str, cells: Sequence[object]) -> PandasColumn:
     """The cells as values of one type. None is a missing value."""
     present = [cell for cell in cells if cell is not None]
     has_gaps = len(present) < len(cells)
     if not present:
-        return Column(cells, "object")
+        return PandasColumn(cells, "object")
     truths = [isinstance(cell, bool | np.bool_) for cell in present]
     if all(truths):
-        return Column(cells, "boolean" if has_gaps else "bool")
+        return PandasColumn(cells, "boolean" if has_gaps else "bool")
     reals = [cell for cell in present if isinstance(cell, numbers.Real)]
     if any(truths) or len(reals) < len(present):
         return _text_column(cells)
     if all(isinstance(x, numbers.Integral) and int(x) in _INT64 for x in reals):
-        return Column([json_value(cell) for cell in cells], "Int64" if has_gaps else "int64")
+        return PandasColumn([json_value(cell) for cell in cells], "Int64" if has_gaps else "int64")
     try:
         floats = [float(cell) if isinstance(cell, numbers.Real) else math.nan for cell in cells]
     except OverflowError:
@@ -72,7 +72,7 @@ def pandas_column(name: str, cells: Sequence[object]) -> Column:
         return _text_column(cells)
     if any(_loses_units(x) for x in reals):
         _warn(f"the column {name!r} is rounded to floats, which lose the last digits of a number")
-    return Column(floats, "float64")
+    return PandasColumn(floats, "float64")
 
 
 def _loses_units(number: numbers.Real) -> bool:
@@ -83,8 +83,8 @@ def _loses_units(number: numbers.Real) -> bool:
     return abs(Fraction(float(exact)) - exact) >= 1
 
 
-def _text_column(cells: Sequence[object]) -> Column:
-    return Column([None if cell is None else _text(cell) for cell in cells], None)
+def _text_column(cells: Sequence[object]) -> PandasColumn:
+    return PandasColumn([None if cell is None else _text(cell) for cell in cells], None)
 
 
 def _text(cell: object) -> str:

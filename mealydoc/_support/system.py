@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..errors import FormatError, MealyError, shown
+from ..errors import FormatError, MealyError, short_repr
 from .optional import warn_if_slow
 
 PathLike = str | os.PathLike[str]
@@ -75,7 +75,7 @@ def _in_turn(function: Callable[[Any], Any], items: Sequence[Any]) -> Iterator[t
 def as_path(path: PathLike) -> Path:
     """``path`` as a Path, with ``~`` expanded."""
     if not isinstance(path, str | os.PathLike) or "\0" in os.fspath(path):
-        raise MealyError(f"expected a path, not {shown(path)}")
+        raise MealyError(f"expected a path, not {short_repr(path)}")
     return Path(os.path.expanduser(path))
 
 

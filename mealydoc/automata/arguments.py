@@ -1,10 +1,10 @@
 """What a public function may be given as an automaton, and what it needs of one."""
 
-from ..errors import MealyError, shown
+from ..errors import MealyError, short_repr
 from .boxball import Automaton, table
 from .codes import Code
 from .mealy import Mealy, check_one_alphabet
-from .named_systems import stand_in
+from .named_systems import representative_table
 from .notation import parse_notation
 from .partial import PartialMealy
 
@@ -19,7 +19,7 @@ def resolved(given: object, purpose: str, *, partial: bool = False) -> Automaton
         automaton = Mealy.from_code(*given)
     if not isinstance(automaton, Automaton):
         raise MealyError(
-            f"{purpose} needs an automaton, its name or its code, not {shown(given)}; "
+            f"{purpose} needs an automaton, its name or its code, not {short_repr(given)}; "
             "read_automaton also reads files"
         )
     if isinstance(automaton, PartialMealy) and not partial:
@@ -50,5 +50,5 @@ def with_one_alphabet(given: object, purpose: str) -> Mealy:
 def iterable_in_time(given: object, purpose: str) -> Automaton:
     """The automaton, if its output can be fed back to it."""
     automaton = resolved(given, purpose)
-    check_one_alphabet(stand_in(automaton), purpose)
+    check_one_alphabet(representative_table(automaton), purpose)
     return automaton

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .. import limits
-from ..errors import whole
+from ..errors import checked_int
 from . import words
 from .words import Word
 
@@ -32,7 +32,7 @@ def skip_moves(word: Word, k: int = 2) -> list[tuple[int, int]]:
     >>> md.skip_moves("101001")
     [(0, 4), (5, 7)]
     """
-    k = whole(k, "k", 1, limits.STATES)
+    k = checked_int(k, "k", 1, limits.STATES)
 
     def landing(balls: set[int], box: int) -> int:
         while box in balls:
@@ -62,7 +62,7 @@ def vacancy_moves(word: Word, k: int = 2) -> list[tuple[int, int]]:
     >>> md.vacancy_moves("101001")
     [(0, 3), (5, 7)]
     """
-    k = whole(k, "k", 1, limits.STATES)
+    k = checked_int(k, "k", 1, limits.STATES)
 
     def landing(balls: set[int], box: int) -> int:
         vacant = 0

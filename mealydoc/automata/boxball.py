@@ -17,7 +17,7 @@ import numpy as np
 
 from .. import limits
 from .._support.display import Pictured
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from . import codes, words
 from .mealy import Mealy, printable_code
 from .words import Alphabet, AnyWord, Cells
@@ -86,9 +86,11 @@ class BoxBall(Pictured):
 
     def __post_init__(self) -> None:
         if self.capacity is not None:
-            object.__setattr__(self, "capacity", whole(self.capacity, "capacity", 1, ENDLESS))
+            object.__setattr__(self, "capacity", checked_int(self.capacity, "capacity", 1, ENDLESS))
         for name in "colours", "box":
-            object.__setattr__(self, name, whole(getattr(self, name), name, 1, limits.LETTERS - 1))
+            object.__setattr__(
+                self, name, checked_int(getattr(self, name), name, 1, limits.LETTERS - 1)
+            )
         if self.colours > 1 and self.box > 1:
             raise MealyError("a system has colours or large boxes, not both")
 
@@ -181,7 +183,7 @@ class BoxBall(Pictured):
         >>> md.bbs().run("11110")
         (3, '00001')
         """
-        load = load_of(self, whole(state, "the state"))
+        load = load_of(self, checked_int(state, "the state"))
         word = words.settled(word)
         written = carry(self, load, words.read_letters(word, self.letters))
         return state_of(load), words.write(written, word, self.letters)
@@ -213,7 +215,7 @@ class UnboundedBBS(BoxBall):
     def __post_init__(self) -> None:
         if self.capacity is not None:
             raise MealyError(
-                f"an unbounded carrier has the capacity None, not {shown(self.capacity)}"
+                f"an unbounded carrier has the capacity None, not {short_repr(self.capacity)}"
             )
         super().__post_init__()
 
@@ -255,7 +257,7 @@ def load_of(system: BoxBall, state: int) -> list[int]:
         sums.append(bisect.bisect_right(totals, rest, key=lambda s: math.comb(s + i - 1, i)) - 1)
         rest -= math.comb(sums[-1] + i - 1, i)
     if rest:
-        raise MealyError(f"{system} has no state {shown(state)}")
+        raise MealyError(f"{system} has no state {short_repr(state)}")
     return [a - b for a, b in itertools.pairwise([*sums, 0])]
 
 
@@ -286,7 +288,7 @@ def reflection(system: BoxBall) -> list[int]:
     return [0, *range(system.colours, 0, -1)] if system.colours > 1 else [*range(system.box + 1)]
 
 
-class Rows(dict[int, list[int]]):
+class LazyTable(dict[int, list[int]]):
     """The transition table (``part`` 0) or the output table (1), filled in on demand."""
 
     def __init__(self, system: BoxBall, part: int, backward: bool = False) -> None:

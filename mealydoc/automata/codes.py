@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 
 from .. import limits
-from ..errors import LimitError, MealyError, shown, whole
+from ..errors import LimitError, MealyError, checked_int, short_repr
 
 Code = tuple[int, int, int, int]
 
 
 def check_type(states: int, letters: int) -> tuple[int, int]:
     """The type (m, n), if it is within the limits."""
-    m = whole(states, "the number of states", 1, limits.STATES)
-    n = whole(letters, "the number of letters", 1, limits.LETTERS)
-    whole(m * n, "the number of table entries", 1, limits.TABLE_ENTRIES)
+    m = checked_int(states, "the number of states", 1, limits.STATES)
+    n = checked_int(letters, "the number of letters", 1, limits.LETTERS)
+    checked_int(m * n, "the number of table entries", 1, limits.TABLE_ENTRIES)
     return m, n
 
 
@@ -30,10 +30,10 @@ def encode(table: Sequence[Sequence[int]], base: int) -> int:
 def decode(number: int, name: str, base: int, m: int, n: int) -> list[list[int]]:
     """The m-by-n table of the digits of ``number``."""
     _check_size(m, n)
-    rest = whole(number, name)
+    rest = checked_int(number, name)
     if rest >= base ** (m * n):
         raise MealyError(
-            f"{name} is {shown(rest)}, out of range: with {m} states and {n} letters "
+            f"{name} is {short_repr(rest)}, out of range: with {m} states and {n} letters "
             f"it must be below {base}^{m * n}"
             + (f" = {base ** (m * n)}" if m * n * math.log10(base) < 20 else "")
         )

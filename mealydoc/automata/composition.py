@@ -8,7 +8,7 @@ from numbers import Number
 from typing import Any
 
 from .. import limits
-from ..errors import LimitError, MealyError, shown, whole
+from ..errors import LimitError, MealyError, checked_int, short_repr
 from . import codes, words
 from .arguments import AutomatonLike, finite, with_one_alphabet
 from .mealy import Mealy
@@ -16,7 +16,7 @@ from .named_systems import bbs_c
 from .properties.verdict import Verdict
 from .recognition import box_ball
 
-Pair = tuple[int, int]
+StatePair = tuple[int, int]
 
 
 def compose(first: AutomatonLike, second: AutomatonLike) -> Mealy:
@@ -43,7 +43,7 @@ def compose(first: AutomatonLike, second: AutomatonLike) -> Mealy:
     number = {name: letter for letter, name in enumerate(b.letters)}
     if foreign := [name for name in a.output_letters if name not in number]:
         raise MealyError(
-            f"the first automaton writes {shown(foreign[0])}; the second cannot read it"
+            f"the first automaton writes {short_repr(foreign[0])}; the second cannot read it"
         )
     passed = [[number[a.output_letters[letter]] for letter in row] for row in a.output]
     pairs = [(p, q) for p in range(a.n_states) for q in range(b.n_states)]
@@ -115,7 +115,9 @@ def commute(first: AutomatonLike, second: AutomatonLike) -> Verdict:
     """
     a, b = (with_one_alphabet(given, "commuting") for given in (first, second))
     if a.letters != b.letters:
-        raise MealyError(f"the alphabets differ: {shown(a.letters)} and {shown(b.letters)}")
+        raise MealyError(
+            f"the alphabets differ: {short_repr(a.letters)} and {short_repr(b.letters)}"
+        )
     if a.n_letters == 2 and a.n_states * b.n_states > limits.STATE_PAIRS:
         carriers = box_ball(a), box_ball(b)
         if carriers[0] and carriers[1]:  # They commute, and words lead to every pair of loads.
@@ -141,7 +143,7 @@ def commute(first: AutomatonLike, second: AutomatonLike) -> Verdict:
     return Verdict(True, f"the two orders write alike in all {len(queue):,} matching states", queue)
 
 
-def r_matrix(first: AutomatonLike | int, second: AutomatonLike | int) -> dict[Pair, Pair]:
+def r_matrix(first: AutomatonLike | int, second: AutomatonLike | int) -> dict[StatePair, StatePair]:
     """The combinatorial R matrix: how two commuting carriers share their load when they swap.
 
     Parameters
@@ -184,10 +186,10 @@ def _check_pairs(count: int) -> None:
 
 
 def _carrier(given: Any) -> Any:
-    return bbs_c(whole(given, "a capacity", 1)) if isinstance(given, Number) else given
+    return bbs_c(checked_int(given, "a capacity", 1)) if isinstance(given, Number) else given
 
 
-def _moves(a: Mealy, b: Mealy, state: Pair) -> Iterator[tuple[Pair, int]]:
+def _moves(a: Mealy, b: Mealy, state: StatePair) -> Iterator[tuple[StatePair, int]]:
     p, q = state
     for target, passed in zip(a.transition[p], a.output[p], strict=True):
         yield (target, b.transition[q][passed]), b.output[q][passed]

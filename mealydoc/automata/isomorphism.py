@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import limits
-from ..errors import LimitError, MealyError, shown, whole
+from ..errors import LimitError, MealyError, checked_int, short_repr
 from . import graphs
 from .arguments import AutomatonLike, finite, with_one_alphabet
 from .mealy import Mealy, Rows
@@ -172,8 +172,10 @@ def is_isomorphic(first: AutomatonLike, second: AutomatonLike, letters: bool = F
 
 
 def _inverted(permutation: Sequence[int], size: int, name: str) -> list[int]:
-    if sorted(whole(image, f"an entry of {name}") for image in permutation) != list(range(size)):
-        raise MealyError(f"{name} must permute 0 to {size - 1}, not {shown(permutation)}")
+    if sorted(checked_int(image, f"an entry of {name}") for image in permutation) != list(
+        range(size)
+    ):
+        raise MealyError(f"{name} must permute 0 to {size - 1}, not {short_repr(permutation)}")
     return sorted(range(size), key=permutation.__getitem__)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import limits
 from .._support.display import Pictured
-from ..errors import MealyError, counted, shown, whole
+from ..errors import MealyError, checked_int, counted, short_repr
 from . import codes, tabulation, words
 from .words import Alphabet, AnyWord
 
@@ -88,7 +88,7 @@ class Mealy(Pictured):
             )
         read = words.numbered(n) if letters is None else _names(letters, "letters", n)
         written = read if output_letters is None else _names(output_letters, "output_letters")
-        whole(len(written), "the number of output letters", 1, limits.LETTERS)
+        checked_int(len(written), "the number of output letters", 1, limits.LETTERS)
         states = (f"q{q}" for q in range(m)) if state_names is None else state_names
         set_field = object.__setattr__
         set_field(self, "transition", _within(phi, m, "transition"))
@@ -324,12 +324,12 @@ def state_number(automaton: Mealy, state: int | str) -> int:
     """A state given by number or by name."""
     if isinstance(state, str):
         if state not in automaton.state_names:
-            raise MealyError(f"there is no state named {shown(state)}")
+            raise MealyError(f"there is no state named {short_repr(state)}")
         return automaton.state_names.index(state)
-    number = whole(state, "the state")
+    number = checked_int(state, "the state")
     if number >= automaton.n_states:
         raise MealyError(
-            f"there is no state {shown(number)}: the states are 0 to {automaton.n_states - 1}"
+            f"there is no state {short_repr(number)}: the states are 0 to {automaton.n_states - 1}"
         )
     return number
 
@@ -346,17 +346,17 @@ def _listed(value: Any, what: str) -> Sequence[Any]:
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, str | Mapping | Set) or not isinstance(value, Iterable):
-        raise MealyError(f"{what} must be a list, not {shown(value)}")
+        raise MealyError(f"{what} must be a list, not {short_repr(value)}")
     return tuple(value)
 
 
 def _letters_of_rule(given: Any, what: str) -> Sequence[Any]:
     if not isinstance(given, Iterable):
-        return range(whole(given, f"the number of {what}", 1, limits.LETTERS))
+        return range(checked_int(given, f"the number of {what}", 1, limits.LETTERS))
     letters = given if isinstance(given, str) else _listed(given, what)
-    whole(len(letters), f"the number of {what}", 1, limits.LETTERS)
+    checked_int(len(letters), f"the number of {what}", 1, limits.LETTERS)
     if not all(isinstance(x, Hashable) for x in letters) or len(set(letters)) < len(letters):
-        raise MealyError(f"{what} must be distinct and hashable, not {shown(given)}")
+        raise MealyError(f"{what} must be distinct and hashable, not {short_repr(given)}")
     return letters
 
 
@@ -381,8 +381,10 @@ def _within(rows: list[Sequence[Any]], bound: int, name: str) -> Rows:
         for letter, entry in enumerate(row):
             if type(entry) is not int or not 0 <= entry < bound:
                 place = f"{name}[{state}][{letter}]"
-                if whole(entry, place) >= bound:
-                    raise MealyError(f"{place} is {shown(entry)}, but must be 0 to {bound - 1}")
+                if checked_int(entry, place) >= bound:
+                    raise MealyError(
+                        f"{place} is {short_repr(entry)}, but must be 0 to {bound - 1}"
+                    )
     return tuple(tuple(map(int, row)) for row in rows)
 
 
@@ -393,10 +395,10 @@ def _names(given: Iterable[str], what: str, count: int | None = None) -> tuple[s
     seen = set()
     for name in names:
         if not isinstance(name, str) or not name:
-            raise MealyError(f"{what} must hold non-empty strings, not {shown(name)}")
+            raise MealyError(f"{what} must hold non-empty strings, not {short_repr(name)}")
         if not name.isprintable() and any(c == "\0" or "\ud800" <= c <= "\udfff" for c in name):
-            raise MealyError(f"{what} holds {shown(name)}, which is not text")
+            raise MealyError(f"{what} holds {short_repr(name)}, which is not text")
         if name in seen:
-            raise MealyError(f"{what} holds {shown(name)} twice")
+            raise MealyError(f"{what} holds {short_repr(name)} twice")
         seen.add(name)
     return names

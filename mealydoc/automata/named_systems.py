@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, Literal, NamedTuple, overload
 
 from .. import limits
-from ..errors import LimitError, whole
+from ..errors import LimitError, checked_int
 from .boxball import Automaton, BoxBall, UnboundedBBS, entries_of, table
 from .mealy import Mealy
 
@@ -78,7 +78,7 @@ def with_table(automaton: Automaton, load: int) -> Mealy:
     return table(BoxBall(int(capacity), automaton.colours, automaton.box))
 
 
-def stand_in(automaton: Automaton) -> Mealy:
+def representative_table(automaton: Automaton) -> Mealy:
     """A small automaton with the same properties.
 
     Every box-ball carrier has those of BBS-C(2), and for the same reasons: its load is a weight,
@@ -114,7 +114,7 @@ def bbs_s(k: int, *, capacity: int = 1) -> Mealy:
     ('0111', '00111')
     """
     k = _parameter(k)
-    return _tabulated(skip_rule, k, min(whole(capacity, "capacity", 1), k))
+    return _tabulated(skip_rule, k, min(checked_int(capacity, "capacity", 1), k))
 
 
 def bbs_v(k: int, *, capacity: int = 1) -> Mealy:
@@ -142,7 +142,7 @@ def bbs_v(k: int, *, capacity: int = 1) -> Mealy:
     >>> md.bbs_v(2, capacity=2).n_states
     7
     """
-    return _tabulated(vacancy_rule, _parameter(k), whole(capacity, "capacity", 1))
+    return _tabulated(vacancy_rule, _parameter(k), checked_int(capacity, "capacity", 1))
 
 
 class Rule(NamedTuple):
@@ -191,11 +191,13 @@ FAMILIES: dict[str, Callable[..., Automaton]] = {"C": bbs_c, "S": bbs_s, "V": bb
 
 
 def _kind(colours: int, box: int) -> tuple[int, int]:
-    return whole(colours, "colours", 1, limits.COLOURS), whole(box, "box", 1, limits.COLOURS)
+    return checked_int(colours, "colours", 1, limits.COLOURS), checked_int(
+        box, "box", 1, limits.COLOURS
+    )
 
 
 def _parameter(k: int) -> int:
-    return whole(k, "k", 1, limits.STATES - 1)
+    return checked_int(k, "k", 1, limits.STATES - 1)
 
 
 def _tabulated(make: Callable[[int, int], Rule], k: int, capacity: int) -> Mealy:

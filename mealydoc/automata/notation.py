@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from .. import limits
-from ..errors import FormatError, LimitError, shown
+from ..errors import FormatError, LimitError, short_repr
 from .boxball import Automaton
 from .mealy import Mealy
 from .named_systems import FAMILIES, bbs
@@ -45,7 +45,9 @@ def parse_notation(text: str) -> Automaton | None:
         return None
     parts = code[1].replace(",", " ").replace(";", " ").split()
     if len(parts) != 4 or not all(re.fullmatch("-?[0-9]+", part) for part in parts):
-        raise FormatError(f"a code is four whole numbers m, n, k, l, not {shown(text.strip())}")
+        raise FormatError(
+            f"a code is four whole numbers m, n, k, l, not {short_repr(text.strip())}"
+        )
     return Mealy.from_code(*map(_number, parts))
 
 

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import FormatError, MealyWarning, shown
+from ..errors import FormatError, MealyWarning, short_repr
 from . import words
 from .mealy import Edge, Mealy, act, state_number
 from .words import AnyWord
@@ -63,8 +63,9 @@ class PartialMealy(Mealy):
         state, letter = pair or min(self.missing)
         return FormatError(
             f"{f'{doubt.sign}. If that is meant, ' if doubt else ''}"
-            f"the machine is partial: state {shown(self.state_names[state])} has no transition on "
-            f'letter {shown(self.letters[letter])}; load it with complete="sink" or '
+            f"the machine is partial: state {short_repr(self.state_names[state])} "
+            "has no transition on "
+            f'letter {short_repr(self.letters[letter])}; load it with complete="sink" or '
             'complete="stay", or with partial=True to draw it'
         )
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, ClassVar, Protocol, runtime_checkable
 from .._support import spreadsheet, tex
 from .._support.optional import needed_for
 from .._support.plain import distinct, json_value, pandas_column
-from ..errors import MealyError, shown
+from ..errors import MealyError, short_repr
 from .arguments import AutomatonLike, finite
 
 if TYPE_CHECKING:
@@ -91,7 +91,8 @@ class Table:
         for row in result if many else [result]:  # type: ignore[attr-defined]
             if not isinstance(row, Row):
                 raise MealyError(
-                    f"a table needs censuses, surveys, proofs, waves or outcomes, not {shown(row)}"
+                    "a table needs censuses, surveys, proofs, waves or outcomes, "
+                    f"not {short_repr(row)}"
                 )
             if rows and row._COLUMNS != rows[0]._COLUMNS:
                 kinds = f"{type(rows[0]).__name__} and {type(row).__name__}"

@@ -4,22 +4,22 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .. import limits
-from ..errors import LimitError, MealyError, shown
+from ..errors import LimitError, MealyError, short_repr
 
-Rows = list[list[int]]
+GrowingRows = list[list[int]]
 
 
 def tabulate(
     rule: Callable[[Any, Any], Any], start: Any, read: Sequence[Any], written: Sequence[Any]
-) -> tuple[Rows, Rows, list[str]]:
+) -> tuple[GrowingRows, GrowingRows, list[str]]:
     """The transition table, the output table and the names of the states, breadth first."""
     if not callable(rule):
-        raise MealyError(f"a rule is a function of a state and a letter, not {shown(rule)}")
+        raise MealyError(f"a rule is a function of a state and a letter, not {short_repr(rule)}")
     states = _States(min(limits.STATES, limits.TABLE_ENTRIES // len(read)))
     states.number(start)
     numbers = {letter: number for number, letter in enumerate(written)}
-    transition: Rows = []
-    output: Rows = []
+    transition: GrowingRows = []
+    output: GrowingRows = []
     for state in states.found:  # The list grows as we go.
         moves = [_move(rule, state, letter, numbers) for letter in read]
         transition.append([states.number(target) for target, _ in moves])
@@ -36,8 +36,10 @@ def _move(rule: Any, state: Any, letter: Any, written: dict[Any, int]) -> tuple[
         try:
             return move[0], written[move[1]]
         except (KeyError, TypeError):
-            fault = f"but {shown(move[1])} is none of the letters {shown(list(written))}"
-    raise MealyError(f"rule({shown(state)}, {shown(letter)}) returns {shown(move)}, {fault}")
+            fault = f"but {short_repr(move[1])} is none of the letters {short_repr(list(written))}"
+    raise MealyError(
+        f"rule({short_repr(state)}, {short_repr(letter)}) returns {short_repr(move)}, {fault}"
+    )
 
 
 class _States:
@@ -54,7 +56,7 @@ class _States:
             number = self.numbers.setdefault(state, len(self.found))
         except TypeError:
             raise MealyError(
-                f"a state must be hashable, as tuples and frozensets are, not {shown(state)}"
+                f"a state must be hashable, as tuples and frozensets are, not {short_repr(state)}"
             ) from None
         if number == len(self.found):
             self.add(state)
@@ -69,7 +71,9 @@ class _States:
         self.names.append(name if name and name.isprintable() else repr(name))
         self.characters += len(name)
         if len(self.found) > self.most:
-            raise _endless(f"more than the limit of {self.most:,} states, such as {shown(state)}")
+            raise _endless(
+                f"more than the limit of {self.most:,} states, such as {short_repr(state)}"
+            )
         if self.characters > limits.RULE_CHARACTERS:
             raise _endless(
                 f"states that print past the limit of {limits.RULE_CHARACTERS:,} characters"

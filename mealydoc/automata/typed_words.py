@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from .. import limits
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 
 _DOTS = ".·⋅∙"
 _EMPTY, _FULL = _DOTS + "○◯◦□⚪", "●⬤•■⚫"
@@ -79,7 +79,9 @@ def _without_floats(text: str, listed: bool, long_letters: bool) -> str:
     for number in dict.fromkeys(numbers):
         value = float(number)
         if not value.is_integer() or (value > 9 and not long_letters):
-            raise MealyError(f"the word is a row of numbers, and {shown(number)} is not a letter")
+            raise MealyError(
+                f"the word is a row of numbers, and {short_repr(number)} is not a letter"
+            )
         letters[number] = str(int(value))
     return " ".join(map(letters.__getitem__, numbers))
 
@@ -91,11 +93,11 @@ def _powers(text: str, gap: str) -> str:
         nonlocal length
         base, times = (power[1] or power[2] or "") + gap, int(power[3] or power[4])
         length += len(base) * times
-        whole(length, "the length of the written-out word", 0, limits.WORD_FILE_BYTES)
+        checked_int(length, "the length of the written-out word", 0, limits.WORD_FILE_BYTES)
         return base * times
 
     if runs_on := re.search(r"\^\s*\d+\s*\^\d*", text):
-        raise MealyError(f"{shown(runs_on[0])} has two readings; write powers as 1^3 0^5")
+        raise MealyError(f"{short_repr(runs_on[0])} has two readings; write powers as 1^3 0^5")
     while "^" in text and (shorter := _POWER.sub(written, text)) != text:
         text = shorter
     return text

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import limits
-from ..errors import LimitError, MealyError, shown
+from ..errors import LimitError, MealyError, short_repr
 from . import typed_words
 
 Alphabet = tuple[str, ...]
@@ -58,7 +58,7 @@ def read(word: Word, alphabet: Alphabet = BINARY) -> Cells:
         return _read_items(word.tolist(), alphabet)
     word = settled(word)
     if not isinstance(word, Sequence):
-        raise MealyError(f"a word is a string, a sequence or an array, not {shown(word)}")
+        raise MealyError(f"a word is a string, a sequence or an array, not {short_repr(word)}")
     try:
         return _read_numbers(np.frombuffer(bytes(list(word)), np.uint8), alphabet)  # type: ignore[arg-type]
     except (TypeError, ValueError):
@@ -160,7 +160,7 @@ def _is_digits(alphabet: Alphabet) -> bool:
 def _foreign(letter: object, position: int, alphabet: Alphabet) -> MealyError:
     names = ", ".join(name if name.isprintable() else repr(name) for name in alphabet[:12])
     return MealyError(
-        f"letter {shown(letter)} at position {position} is not in the alphabet "
+        f"letter {short_repr(letter)} at position {position} is not in the alphabet "
         f"{{{names}{', ...' * (len(alphabet) > 12)}}}"
     )
 

@@ -16,7 +16,7 @@ from .._support.jobs.running import Pulse, run
 from .._support.system import PathLike
 from ..automata.mealy import Mealy
 from ..automata.properties.local_interaction import from_vacuum
-from ..errors import MealyError, whole
+from ..errors import MealyError, checked_int
 from . import orderly
 from .census_row import Census
 from .symmetry import candidates_by_symmetry, census_by_symmetry
@@ -82,7 +82,7 @@ def census(
     >>> counts.bijective, counts.minimal, counts.classes, counts.candidates
     (40320, 1152, 48, 14)
     """
-    if whole(letters, "the number of letters", 1) != 2:
+    if checked_int(letters, "the number of letters", 1) != 2:
         if checkpoint is not None or client is not None:
             raise MealyError("checkpoints and clusters serve the census over two letters only")
         with reporting(progress, "census") as report:
@@ -151,7 +151,7 @@ def candidates(states: int, letters: int = 2) -> Iterator[Mealy]:
     >>> sorted(map(md.known_name, md.candidates(3)))
     ['BBS-C(2)', 'BBS-S(2)', 'BBS-V(2)']
     """
-    if whole(letters, "the number of letters", 1) != 2:
+    if checked_int(letters, "the number of letters", 1) != 2:
         return iter(candidates_by_symmetry(states, letters))
     rooted = map(orderly.automaton_of, _rooted_candidates(_size(states)))
     return filter(_has_best_root, rooted)
@@ -159,7 +159,7 @@ def candidates(states: int, letters: int = 2) -> Iterator[Mealy]:
 
 def _size(states: int) -> int:
     """The number of states of a search that is about to begin."""
-    m = whole(states, "the number of states", 1, limits.CENSUS_STATES)
+    m = checked_int(states, "the number of states", 1, limits.CENSUS_STATES)
     if m > PLAIN_STATES:
         from ._orderly_kernel import search
 

@@ -13,7 +13,7 @@ from ..automata.arguments import AutomatonLike, with_one_alphabet
 from ..automata.mealy import Mealy
 from ..automata.properties.local_interaction import final_state_sets
 from ..automata.properties.report import explain
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from .orderly import automaton_of
 
 
@@ -90,11 +90,11 @@ def candidate_of(permutation: Sequence[int]) -> Mealy:
     >>> md.known_name(md.candidate_of([2, 3, 4, 1]))
     'BBS-C(3)'
     """
-    m = whole(len(permutation), "the length of the permutation", 1, limits.STATES)
-    values = [whole(value, "an entry of the permutation") for value in permutation]
+    m = checked_int(len(permutation), "the length of the permutation", 1, limits.STATES)
+    values = [checked_int(value, "an entry of the permutation") for value in permutation]
     unused = list(range(1, m + 1))
     if sorted(values) != unused:
-        raise MealyError(f"expected a permutation of 1 to {m}, not {shown(permutation)}")
+        raise MealyError(f"expected a permutation of 1 to {m}, not {short_repr(permutation)}")
     slots = [0] * (2 * m)
     first, end = 0, 1  # The states of this level
     while first < m:

@@ -25,9 +25,15 @@ from ..automata.recognition import known_name
 from ..automata.tables import Row, Table, table_of
 from ..dynamics.elasticity import VERDICTS, Judged
 from ..dynamics.scattering import is_elastic
-from ..dynamics.wave_arguments import MAX_STEPS, both_ways, check_budget, prepared, words_up_to
+from ..dynamics.wave_arguments import (
+    MAX_STEPS,
+    both_ways,
+    check_budget,
+    table_and_balls,
+    words_up_to,
+)
 from ..dynamics.wave_orbits import Carrier, balls_of
-from ..errors import MealyError, counted, several, whole
+from ..errors import MealyError, checked_int, counted, several
 from . import _survey_kernel
 from .census import candidates
 
@@ -197,10 +203,10 @@ def survey_class(
     >>> sum(found.witness is not None for found in md.survey_class(4, max_length=7))
     5
     """
-    n = whole(letters, "the number of letters", 2)
+    n = checked_int(letters, "the number of letters", 2)
     max_length = _default_length(n) if max_length is None else max_length
     length, budget = checked_bounds(max_length, max_steps)
-    whole(n**length * (n > 2), "the number of words", 0, limits.SURVEY_WORDS)
+    checked_int(n**length * (n > 2), "the number of words", 0, limits.SURVEY_WORDS)
     automata, groups = class_in_shards(states, n)
     announce(len(automata), length)
     m, shards = automata[0].n_states, [_Shard(codes, length, budget) for codes in groups]
@@ -245,7 +251,7 @@ def survey_table(surveys: Iterable[Survey] | Survey) -> Table:
 
 def class_in_shards(states: int, letters: int = 2) -> tuple[list[Mealy], list[list[Code]]]:
     """The candidates in the order of their codes, and those in the groups of a checkpoint."""
-    m = whole(states, "the number of states", 1, limits.SURVEY_STATES)
+    m = checked_int(states, "the number of states", 1, limits.SURVEY_STATES)
     automata = sorted(candidates(m, letters), key=lambda automaton: automaton.code)
     size = len(automata) // 1024 + 1
     starts = range(0, len(automata), size)
@@ -288,14 +294,14 @@ def _default_length(letters: int) -> int:
 
 def checked_bounds(max_length: int, max_steps: int) -> tuple[int, int]:
     """The bounds of a survey, if they are within the limits."""
-    return whole(max_length, "max_length", 1, limits.SURVEY_LENGTH), check_budget(max_steps)
+    return checked_int(max_length, "max_length", 1, limits.SURVEY_LENGTH), check_budget(max_steps)
 
 
 def search(automaton: Automaton, length: int, budget: int, report: Report) -> Survey:
     """:func:`survey`, with bounds that are already checked."""
     binary = len(automaton.letters) == 2
     mealy = with_table(automaton, length) if binary else automaton
-    carriers = both_ways(prepared(mealy, "", "a survey")[0])
+    carriers = both_ways(table_and_balls(mealy, "", "a survey")[0])
     method = _compiled if binary and length > PLAIN_LENGTH else _plain
     undecided: list[str] = []
     count = 0

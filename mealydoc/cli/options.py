@@ -22,23 +22,23 @@ from ..automata.minimization import reachable_part
 from ..automata.partial import COMPLETIONS
 from ..automata.tables import Row, Table
 from ..dynamics.wave_arguments import MAX_STEPS
-from ..errors import MealyError, MealyWarning, shown, whole
+from ..errors import MealyError, MealyWarning, checked_int, short_repr
 from ..formats import decoding
 from ..formats.reading import load_word, loads, read_automaton
 from ..formats.registry import READERS
 from ..formats.writing import dumps
 from .advice import for_the_command
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+CommandFunction = TypeVar("CommandFunction", bound=Callable[..., Any])
 
 #: Seconds to wait for a Dask scheduler.
 CONNECT_TIMEOUT = 10
 
 
-def together(*decorators: Callable[[Any], Any]) -> Callable[[Function], Function]:
+def together(*decorators: Callable[[Any], Any]) -> Callable[[CommandFunction], CommandFunction]:
     """Several click decorators as one."""
 
-    def apply(function: Function) -> Function:
+    def apply(function: CommandFunction) -> CommandFunction:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
@@ -82,7 +82,7 @@ class Source:
         return found if self.start is None else reachable_part(found, self.start)
 
 
-def automaton(required: bool = True) -> Callable[[Function], Function]:
+def automaton(required: bool = True) -> Callable[[CommandFunction], CommandFunction]:
     """The argument AUTOMATON and its options, which the command gets as one ``source``."""
 
     def bundled(command: Any) -> Any:
@@ -122,9 +122,9 @@ class Count(click.types.IntParamType):
     def convert(self, value: Any, param: Any, ctx: Any) -> int:
         text = re.sub(r"(?<=\d),(?=\d{3}\b)", "", re.sub(r"\A10(?:\^|\*\*)", "1e", str(value)))
         try:
-            return int(text) if text.lstrip("-").isdigit() else whole(float(text), "it", None)
+            return int(text) if text.lstrip("-").isdigit() else checked_int(float(text), "it", None)
         except ValueError:
-            self.fail(f"{shown(value)} is not a whole number.", param, ctx)
+            self.fail(f"{short_repr(value)} is not a whole number.", param, ctx)
 
 
 word = click.argument("word", metavar="WORD", nargs=-1)
@@ -178,10 +178,12 @@ def get_word(
         if os.path.exists(text):
             return load_word(text, encoding=encoding)
         if os.path.splitext(text)[1][1:].isalpha():
-            raise MealyError(f"there is no file {shown(text)}, and as a word: {error}") from None
+            raise MealyError(
+                f"there is no file {short_repr(text)}, and as a word: {error}"
+            ) from None
         raise type(error)(f"{error}{hint}") from None
     if hint:
-        joined = shown("".join(parts))
+        joined = short_repr("".join(parts))
         warnings.warn(
             f"the arguments are read as one word, {joined}{hint}", MealyWarning, stacklevel=1
         )
@@ -228,7 +230,7 @@ def connected(address: str | None) -> Iterator[Any]:
     try:
         client = distributed.Client(address, timeout=CONNECT_TIMEOUT)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
-        raise MealyError(f"no Dask scheduler answers at {shown(address)}: {error}") from None
+        raise MealyError(f"no Dask scheduler answers at {short_repr(address)}: {error}") from None
     # Dask logs a lost scheduler with tracebacks; the error says it in a line.
     logging.disable(logging.ERROR)
     try:

@@ -11,7 +11,7 @@ from ..automata.tables import Table
 from ..automata.words import Word
 from .elasticity import VERDICTS, Judged
 from .wave import Wave, listed, spelled, wave_at, wave_of
-from .wave_arguments import MAX_STEPS, UNDECIDED, both_ways, check_budget, prepared
+from .wave_arguments import MAX_STEPS, UNDECIDED, both_ways, check_budget, table_and_balls
 from .wave_orbits import (
     Balls,
     Carrier,
@@ -145,7 +145,7 @@ def scatter(automaton: AutomatonLike, word: Word, max_steps: int = MAX_STEPS) ->
     then 3 balls at speed 3/2 and 2 balls at speed 2
     """
     budget = check_budget(max_steps)
-    mealy, balls = prepared(automaton, word, "scattering")
+    mealy, balls = table_and_balls(automaton, word, "scattering")
     forward, backward = both_ways(mealy)
     future = fall_apart(forward, balls, budget)
     past = fall_apart(backward, mirrored(balls), budget)
@@ -200,7 +200,7 @@ def rewind(automaton: AutomatonLike, word: Word, steps: int) -> str:
     '11000001'
     """
     steps = check_budget(steps, "steps")
-    mealy, balls = prepared(automaton, word, "going back in time")
+    mealy, balls = table_and_balls(automaton, word, "going back in time")
     forward, backward = both_ways(mealy)
     return spelled(earlier(backward, balls, steps), forward)[0] if balls else ""
 

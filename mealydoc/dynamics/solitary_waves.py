@@ -11,14 +11,14 @@ from ..automata.arguments import AutomatonLike, resolved
 from ..automata.boxball import states_for
 from ..automata.tables import Table, table_of
 from ..automata.words import Word
-from ..errors import MealyError, counted, several, whole
+from ..errors import MealyError, checked_int, counted, several
 from .wave import Wave, listed, wave_at
 from .wave_arguments import (
     MAX_STEPS,
     UNDECIDED,
     bijective_carrier,
     check_budget,
-    prepared,
+    table_and_balls,
     words_up_to,
 )
 from .wave_orbits import Carrier, balls_of, by_speed, fall_apart, orbit_of, settling_time
@@ -100,8 +100,8 @@ def solitary_wave(automaton: AutomatonLike, word: Word, max_period: int = 1000) 
     >>> md.solitary_wave(md.bbs_c(2), "11001") is None
     True
     """
-    bound = whole(max_period, "max_period", 1, limits.SCATTER_STEPS)
-    mealy, balls = prepared(automaton, word, "a solitary wave")
+    bound = checked_int(max_period, "max_period", 1, limits.SCATTER_STEPS)
+    mealy, balls = table_and_balls(automaton, word, "a solitary wave")
     carrier = Carrier(mealy)
     orbit = orbit_of(carrier, balls, 0, bound) if balls else None
     return None if orbit is None else wave_at([orbit], 0, carrier)
@@ -136,8 +136,10 @@ def solitary_waves(automaton: AutomatonLike, max_length: int = 6) -> list[Wave]:
     ['1', '11', '111', '1111', '11111', '111111']
     """
     automaton = resolved(automaton, "a list of waves")
-    length = whole(max_length, "max_length", 1)
-    carrier = bijective_carrier(prepared(automaton, "", "a list of waves")[0], "a list of waves")
+    length = checked_int(max_length, "max_length", 1)
+    carrier = bijective_carrier(
+        table_and_balls(automaton, "", "a list of waves")[0], "a list of waves"
+    )
     found: dict[str, Wave | None] = {}
     for letters in words_up_to(length, len(carrier.letters), carrier.period):
         orbits = fall_apart(carrier, balls_of(letters), 20 * length + 100)
@@ -184,7 +186,7 @@ def decompose(automaton: AutomatonLike, word: Word, max_steps: int = MAX_STEPS) 
     """
     automaton = resolved(automaton, "a decomposition")
     budget = check_budget(max_steps)
-    mealy, balls = prepared(automaton, word, "a decomposition")
+    mealy, balls = table_and_balls(automaton, word, "a decomposition")
     carrier = bijective_carrier(mealy, "a decomposition")
     orbits = fall_apart(carrier, balls, budget)
     if orbits is None:

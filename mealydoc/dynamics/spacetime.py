@@ -14,7 +14,7 @@ from ..automata import words
 from ..automata.arguments import AutomatonLike, iterable_in_time
 from ..automata.boxball import Automaton
 from ..automata.words import Cells, Word
-from ..errors import LimitError, MealyError, whole
+from ..errors import LimitError, MealyError, checked_int
 from ._engine.job import Job
 from ._engine.planner import every_row, evolved
 from .time_evolution import advance, checked_steps
@@ -56,7 +56,7 @@ class Spacetime(Pictured):
         return len(self.cells)
 
     def __getitem__(self, time: int) -> str:
-        return words.text(self.cells[whole(time, "the time", None)], self.automaton.letters)
+        return words.text(self.cells[checked_int(time, "the time", None)], self.automaton.letters)
 
     def __iter__(self) -> Iterator[str]:
         return (self[time] for time in range(len(self)))
@@ -128,7 +128,7 @@ def spacetime(
     cells = words.read(word, automaton.letters)
     if periodic and width is not None:
         raise MealyError("width does not apply on a ring, whose length is that of the word")
-    width = max(len(cells), 0 if width is None else whole(width, "width"))
+    width = max(len(cells), 0 if width is None else checked_int(width, "width"))
     start, steps = min(steps, 0), abs(steps)
     _check_size(steps, width)
     if start:

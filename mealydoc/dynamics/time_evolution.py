@@ -12,7 +12,7 @@ from ..automata import words
 from ..automata.arguments import AutomatonLike, iterable_in_time
 from ..automata.boxball import Automaton
 from ..automata.words import Alphabet, AnyWord, Cells
-from ..errors import LimitError, MealyError, located, whole
+from ..errors import LimitError, MealyError, checked_int, located
 from ._engine.job import Job
 from ._engine.planner import evolved
 from .time_reversal import go_back
@@ -79,7 +79,7 @@ def evolve(
     '0011010'
     """
     automaton = iterable_in_time(automaton, "time evolution")
-    steps = whole(steps, "steps", None) if periodic else checked_steps(steps)
+    steps = checked_int(steps, "steps", None) if periodic else checked_steps(steps)
     word, letters = words.settled(word), automaton.letters
     try:
         if isinstance(word, np.ndarray) and word.ndim == 2:
@@ -93,7 +93,7 @@ def evolve(
 
 def checked_steps(steps: int) -> int:
     """A number of steps, forward or back, if it is within the limit."""
-    whole(abs(number := whole(steps, "steps", None)), "steps", 0, limits.STEPS)
+    checked_int(abs(number := checked_int(steps, "steps", None)), "steps", 0, limits.STEPS)
     return number
 
 

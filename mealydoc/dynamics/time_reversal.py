@@ -11,7 +11,7 @@ from ..automata.minimization import reachable_part
 from ..automata.properties.structure import bijectivity, inverse
 from ..automata.words import Cells
 from ..errors import EvolutionError, MealyError
-from ._engine.machine import tabled
+from ._engine.machine import machine_for
 
 #: Some steps forward, on the same ring or on the half-line.
 Forward = Callable[[Automaton, Cells, int], Cells]
@@ -58,7 +58,7 @@ def go_back(
 
 def _vacuum_period(automaton: Mealy) -> int:
     """The period of the vacuum, if the position alone tells the state behind a word; else 0."""
-    periods = tabled(automaton).period
+    periods = machine_for(automaton).period
     period, phase = int(periods[0]), {0: 0}
     if not period or np.count_nonzero(periods) != period:
         return 0
@@ -70,7 +70,7 @@ def _vacuum_period(automaton: Mealy) -> int:
 
 def _by_trial(backward: Mealy, cells: Cells, steps: int) -> Cells:
     """Try every state in which the carrier may have left the word."""
-    ends = np.flatnonzero(tabled(backward).period).tolist()
+    ends = np.flatnonzero(machine_for(backward).period).tolist()
     letters = cells.tolist()
     for time in range(1, steps + 1):
         runs = (act(backward, state, reversed(letters)) for state in ends)

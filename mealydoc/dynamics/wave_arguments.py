@@ -11,13 +11,13 @@ from ..automata.arguments import AutomatonLike, iterable_in_time
 from ..automata.boxball import Automaton
 from ..automata.mealy import Mealy
 from ..automata.minimization import behaviour
-from ..automata.named_systems import stand_in
+from ..automata.named_systems import representative_table
 from ..automata.properties.local_interaction import local_interaction
 from ..automata.properties.particle_preservation import weights
 from ..automata.properties.structure import bijectivity, inverse
 from ..automata.recognition import box_ball
 from ..automata.words import Word, balls_in
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from .wave_orbits import Balls, Carrier
 
 #: The default budget of time steps.
@@ -27,14 +27,14 @@ UNDECIDED = "undecided: the budget of steps ran out; raise max_steps"
 
 def check_budget(steps: int, name: str = "max_steps") -> int:
     """The budget of time steps, if it is within the limit."""
-    return whole(steps, name, 0, limits.SCATTER_STEPS)
+    return checked_int(steps, name, 0, limits.SCATTER_STEPS)
 
 
-def prepared(automaton: AutomatonLike, word: Word, purpose: str) -> tuple[Automaton, Balls]:
+def table_and_balls(automaton: AutomatonLike, word: Word, purpose: str) -> tuple[Automaton, Balls]:
     """A minimal automaton that moves ``word`` as ``automaton`` does, and its balls."""
     automaton = iterable_in_time(automaton, purpose)
     cells = words.read(word, automaton.letters)
-    whole(int(np.count_nonzero(cells)), "the number of balls", 0, limits.SCATTERED_BALLS)
+    checked_int(int(np.count_nonzero(cells)), "the number of balls", 0, limits.SCATTERED_BALLS)
     balls = balls_in(cells)
     # Of several possible weights, a box-ball rule knows the one that counts balls.
     rule = box_ball(automaton) if len(automaton.letters) > 2 else None
@@ -45,14 +45,14 @@ def prepared(automaton: AutomatonLike, word: Word, purpose: str) -> tuple[Automa
 
 def bijective_carrier(automaton: Automaton, purpose: str) -> Carrier:
     """The carrier of a bijective automaton."""
-    if not (verdict := bijectivity(stand_in(automaton))):
+    if not (verdict := bijectivity(representative_table(automaton))):
         raise MealyError(f"{purpose} needs a bijective automaton, but {verdict.reason}")
     return Carrier(automaton)
 
 
 def words_up_to(length: int, letters: int, phases: int) -> list[tuple[int, ...]]:
     """All words up to a length, shortest first, but for trailing zeros and shifts by ``phases``."""
-    whole(letters ** min(length, 64), "the number of words", 0, limits.SURVEY_WORDS)
+    checked_int(letters ** min(length, 64), "the number of words", 0, limits.SURVEY_WORDS)
     return [
         word
         for size in range(1, length + 1)
@@ -65,11 +65,11 @@ def words_up_to(length: int, letters: int, phases: int) -> list[tuple[int, ...]]
 def both_ways(automaton: Automaton) -> tuple[Carrier, Carrier]:
     """The carriers forward and backward in time, if a minimal automaton can scatter."""
     forward = bijective_carrier(automaton, "scattering")
-    table = stand_in(automaton)
+    table = representative_table(automaton)
     if weights(table) is None:
         raise MealyError("scattering needs a particle-preserving automaton")
     if (least := min(forward.weights[1:])) <= 0:
-        letter = shown(forward.letters[forward.weights.index(least, 1)])
+        letter = short_repr(forward.letters[forward.weights.index(least, 1)])
         raise MealyError(
             f"scattering counts balls by weight, but the letter {letter} weighs {least}: "
             "it is no ball, so waves have no size to compare"
@@ -78,6 +78,6 @@ def both_ways(automaton: Automaton) -> tuple[Carrier, Carrier]:
         if not (verdict := local_interaction(which)):
             raise MealyError(
                 f"scattering needs a locally interacting {name}, but zeros never wipe out the "
-                "difference between {} and {}".format(*map(shown, verdict.witness))
+                "difference between {} and {}".format(*map(short_repr, verdict.witness))
             )
     return forward, Carrier(automaton, backward=True)

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .. import limits
-from ..automata.boxball import ENDLESS, Automaton, BoxBall, Rows, letter_weights
+from ..automata.boxball import ENDLESS, Automaton, BoxBall, LazyTable, letter_weights
 from ..automata.properties.particle_preservation import weights
 from ..automata.properties.structure import inverse
 from ..errors import MealyError
@@ -43,12 +43,12 @@ class Carrier:
 
     def __init__(self, automaton: Automaton, backward: bool = False) -> None:
         """With ``backward`` it is the inverse, which meets the word mirrored."""
-        self.phi: Sequence[Sequence[int]] | Rows
-        self.psi: Sequence[Sequence[int]] | Rows
+        self.phi: Sequence[Sequence[int]] | LazyTable
+        self.psi: Sequence[Sequence[int]] | LazyTable
         self.letters, self.vacuum = automaton.letters, [0]
         if isinstance(automaton, BoxBall):
             self.table, self.weights = None, letter_weights(automaton)
-            self.phi, self.psi = (Rows(automaton, part, backward) for part in (0, 1))
+            self.phi, self.psi = (LazyTable(automaton, part, backward) for part in (0, 1))
         else:
             self.table = inverse(automaton) if backward else automaton
             self.phi, self.psi = self.table.transition, self.table.output

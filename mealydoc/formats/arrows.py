@@ -3,7 +3,7 @@
 import re
 
 from ..automata.mealy import Mealy
-from ..errors import FormatError, located, shown
+from ..errors import FormatError, located, short_repr
 from . import dot_labels, names
 from .builder import build, one_start
 from .sketch import Sketch, Transition, left_out
@@ -60,14 +60,14 @@ def loads(text: str) -> Mealy:
         elif start := _START.fullmatch(line):
             starts.append(start[1].rstrip(";"))
         elif lines or re.search("->|--|→", line):
-            raise FormatError(f"line {number}, {shown(line)}, is not like s0 -- a / b -> s1")
+            raise FormatError(f"line {number}, {short_repr(line)}, is not like s0 -- a / b -> s1")
         else:
             omissions.append(left_out(number, line))
     sketch = Sketch(list(lines), one_start(starts), notes=notes, omissions=omissions, lines=lines)
     readings = names.understood(sketch)
     first = readings[0].start
     if first and first not in readings[0].used("source"):
-        raise FormatError(f"no transition leaves the start state {shown(first)}")
+        raise FormatError(f"no transition leaves the start state {short_repr(first)}")
     return build(*readings)
 
 
@@ -107,7 +107,7 @@ def _transitions(line: str) -> tuple[list[Transition], set[str]]:
     labels: list[str] = []
     for piece in pieces:
         if not (tail := _tail(piece)):
-            raise FormatError(f"{shown(piece.strip())} is not the start of s0 -- a / b -> s1")
+            raise FormatError(f"{short_repr(piece.strip())} is not the start of s0 -- a / b -> s1")
         before, label = tail
         ends += _between(before) if labels else [before]
         labels.append(label)
@@ -126,5 +126,7 @@ def _between(text: str) -> list[str]:
     if states == [text] and " " not in text:
         return [text, text]
     if len(states) != 2:
-        raise FormatError(f"{shown(text)} does not show where an arrow ends; put one on each line")
+        raise FormatError(
+            f"{short_repr(text)} does not show where an arrow ends; put one on each line"
+        )
     return states

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from ..automata import codes
 from ..automata.mealy import Mealy
 from ..automata.partial import Doubt, PartialMealy
-from ..errors import FormatError, MealyWarning, shown
+from ..errors import FormatError, MealyWarning, short_repr
 from . import misreadings
 from .sketch import REST, Sketch, Transition
 
@@ -30,7 +30,9 @@ def one_start(marked: Iterable[str]) -> str | None:
     """The state that is marked as the start, if any is."""
     starts = sorted(set(marked))
     if len(starts) > 1:
-        raise FormatError(f"both {shown(starts[0])} and {shown(starts[1])} are marked as the start")
+        raise FormatError(
+            f"both {short_repr(starts[0])} and {short_repr(starts[1])} are marked as the start"
+        )
     return starts[0] if starts else None
 
 
@@ -74,7 +76,7 @@ def lists_or_names(whole: Sketch, split: Sketch) -> list[Sketch]:
     if not (is_complete(whole) and is_complete(split)):
         return [whole, split]
     names, pieces = whole.used("letter"), split.used("letter")
-    example = shown(min(names - pieces))
+    example = short_repr(min(names - pieces))
     if len(names) == 1 or split.used("output") <= pieces:
         return [split.noting(f"{example} is read as several inputs, not one")]
     return [whole.noting(f"{example} is read as one input, not several")]
@@ -93,7 +95,7 @@ def _reported(sketch: Sketch, automaton: Mealy) -> Mealy:
     if not isinstance(automaton, PartialMealy) and (doubt := misreadings.one_input(sketch)):
         note(doubt.sign)
     if sketch.start is None:
-        first = shown(automaton.state_names[0])
+        first = short_repr(automaton.state_names[0])
         note(f"no start state is marked, so the first state, {first}, is the start")
     if silent := next((t for t in sketch.transitions if t.output in ("", SILENCE)), None):
         note(f"{sketch.at(silent)}each output is read as one letter, and an empty one as {SILENCE}")
@@ -111,7 +113,9 @@ def _with_rest(sketch: Sketch) -> Sketch | None:
     taken = {(t.source, t.letter) for t in named}
     more = [t._replace(letter=a) for t in set(rests) for a in letters if (t.source, a) not in taken]
     wider = sketch._replace(transitions=named + more, states=sketch.all_states(), letters=())
-    return wider.noting(f"the input {shown(rests[0].letter)} is read as all the remaining letters")
+    return wider.noting(
+        f"the input {short_repr(rests[0].letter)} is read as all the remaining letters"
+    )
 
 
 def _table(sketch: Sketch) -> dict[tuple[str, str], Transition]:
@@ -120,13 +124,13 @@ def _table(sketch: Sketch) -> dict[tuple[str, str], Transition]:
     for t in sketch.transitions:
         if not (t.source and t.letter and t.target):
             raise FormatError(
-                f"{sketch.at(t)}a transition from {shown(t.source)} lacks a state or its input"
+                f"{sketch.at(t)}a transition from {short_repr(t.source)} lacks a state or its input"
             )
         spelled = t if t.output else t._replace(output=SILENCE)
         if table.setdefault((t.source, t.letter), spelled) != spelled:
             raise FormatError(
-                f"{sketch.at(t)}the machine is nondeterministic: state {shown(t.source)} "
-                f"has two different transitions on letter {shown(t.letter)}"
+                f"{sketch.at(t)}the machine is nondeterministic: state {short_repr(t.source)} "
+                f"has two different transitions on letter {short_repr(t.letter)}"
             )
     if not table:
         raise FormatError("there are no transitions")

@@ -16,7 +16,7 @@ _DRAWN_RULE = re.compile(r"(?m)^[\u2500-\u257f ]+$")
 _DRAWN_BAR = re.compile("[│┃║┆┊╎]")
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     cells: list[str]
 
@@ -28,14 +28,14 @@ class Row(NamedTuple):
         return ", ".join(self.filled)
 
 
-def read(text: str, delimiter: str) -> list[Row]:
+def read(text: str, delimiter: str) -> list[TextRow]:
     """The rows, to the letter."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter)
     rows, line = [], 1
     try:
         for cells in reader:
             if cells:
-                rows.append(Row(line, cells))
+                rows.append(TextRow(line, cells))
             line = reader.line_num + 1
     except csv.Error as error:
         raise FormatError(f"line {line}: bad CSV: {error}") from None
@@ -45,7 +45,7 @@ def read(text: str, delimiter: str) -> list[Row]:
     return rows
 
 
-def splittings(text: str) -> Iterator[tuple[list[Row], bool]]:
+def splittings(text: str) -> Iterator[tuple[list[TextRow], bool]]:
     """The rows under each delimiter that occurs, without markup, comments, rules and empty rows.
 
     With them comes whether spaces divide the cells, so that an empty one cannot be seen.
@@ -71,18 +71,18 @@ def splittings(text: str) -> Iterator[tuple[list[Row], bool]]:
         yield in_words(re.sub(r" ([/=]) |(,|→|->) ", r"\1\2", spaced)), True
 
 
-def in_words(text: str) -> list[Row]:
+def in_words(text: str) -> list[TextRow]:
     """The rows if single spaces divide the cells. Then all but the first have equally many."""
     lines = ("\t".join(line.split()) for line in text.split("\n"))
-    head, *body = _tidy_rows("\n".join(lines), "\t") or [Row(1, [])]
+    head, *body = _tidy_rows("\n".join(lines), "\t") or [TextRow(1, [])]
     widths = {len(row.cells) for row in body}
     if len(widths) != 1 or widths == {1}:
         return []
     if len(head.cells) in widths:
         return [head, *body]
     if len(head.cells) + 1 in widths and re.search("[/,]", body[0].cells[-1]):  # It has no corner.
-        return [Row(head.line, ["", *head.cells]), *body]
-    return [Row(head.line, [" ".join(head.cells)]), *body]
+        return [TextRow(head.line, ["", *head.cells]), *body]
+    return [TextRow(head.line, [" ".join(head.cells)]), *body]
 
 
 def _barred(lines: list[str]) -> str:
@@ -101,13 +101,13 @@ def _barred(lines: list[str]) -> str:
     return re.sub(r"(?<!\w)(__?)([^\W_]+)\1(?!\w)", r"\2", "\n".join(result))
 
 
-def _tidy_rows(text: str, delimiter: str) -> list[Row]:
+def _tidy_rows(text: str, delimiter: str) -> list[TextRow]:
     text = re.sub(f'(?<={re.escape(delimiter)}) +(?=")', "", text)
-    rows = (Row(line, list(map(tidied, cells))) for line, cells in read(text, delimiter))
+    rows = (TextRow(line, list(map(tidied, cells))) for line, cells in read(text, delimiter))
     return [row for row in rows if not _is_rule(row) and not row.cells[0].startswith(("# ", "```"))]
 
 
-def _is_rule(row: Row) -> bool:
+def _is_rule(row: TextRow) -> bool:
     return not "".join(row.cells).strip("-=:+ ") and not {"+", "="} & set(row.cells)
 
 

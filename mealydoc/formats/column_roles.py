@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Container
 from typing import NamedTuple
 
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from . import headings, names, table_transitions
 from .builder import alphabets, is_complete
 from .grids import Grid
@@ -99,14 +99,14 @@ def listed(grid: Grid) -> Sketch | None:
         return None
     if missing:
         moore(grid)
-        raise FormatError(f"{at} no column is headed {missing[0]}, in {shown(str(grid.head))}")
+        raise FormatError(f"{at} no column is headed {missing[0]}, in {short_repr(str(grid.head))}")
     places = {}
     for role in wanted:
         rivals = [text for text, found in zip(texts, roles, strict=True) if found == role]
         best, *others = sorted(rivals, key=len)
         for other in others:
             if best.lower() == other.lower() or best.lower() not in other.lower():
-                both = f"{shown(best)} and {shown(other)}"
+                both = f"{short_repr(best)} and {short_repr(other)}"
                 raise FormatError(f"{at} both {both} could be the column {role}")
         places[Column(role)] = texts.index(best)
     if "joined" not in wanted:
@@ -224,8 +224,8 @@ def _check_case(view: _View) -> None:
     targets = (target for target, _ in filter(None, map(view.joint.parts, cells)))
     wrong = [target for target in targets if target not in view.joint.states]
     if wrong and all(target.casefold() in folded for target in wrong):
-        alike = shown(folded[wrong[0].casefold()])
-        raise FormatError(f"the cells name the state {shown(wrong[0])}; is it {alike}?")
+        alike = short_repr(folded[wrong[0].casefold()])
+        raise FormatError(f"the cells name the state {short_repr(wrong[0])}; is it {alike}?")
 
 
 def unheaded(grid: Grid) -> Sketch | None:
@@ -234,7 +234,7 @@ def unheaded(grid: Grid) -> Sketch | None:
     if len(head.cells) != 4 or len(head.filled) < 4:
         return None
     headed = not any(cell in grid.column(place) for place, cell in enumerate(head.cells))
-    said = f"the header {shown(str(head))} is not understood"
+    said = f"the header {short_repr(str(head))} is not understood"
     if not headed:
         said = "the table has no header"
         grid = grid._replace(body=[head, *grid.body])

@@ -5,7 +5,7 @@ import warnings
 from typing import BinaryIO
 
 from .._support.system import PathLike, as_path
-from ..errors import FormatError, LimitError, MealyWarning, shown
+from ..errors import FormatError, LimitError, MealyWarning, short_repr
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -43,7 +43,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
-        raise FormatError(f"there is no text encoding {shown(encoding)}") from None
+        raise FormatError(f"there is no text encoding {short_repr(encoding)}") from None
     except UnicodeError as error:
         if encoding:
             raise FormatError(f"it is not {encoding} text: {error}") from None

@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from . import arrows, cells, state_tables
 
 #: What only one format has
@@ -69,7 +69,8 @@ def unknown(text: str) -> FormatError:
             "s0 -- a / b -> s1, or as a row of a table with the columns state, input, next, output"
         )
     return FormatError(
-        f"the format of {shown(text.strip())} is unknown; we read JSON, DOT, GAP, state tables, "
+        f"the format of {short_repr(text.strip())} is unknown; we read JSON, DOT, "
+        "GAP, state tables, "
         "lines like s0 -- a / b -> s1, KISS2, JFLAP, codes and names; "
         'if it is one of these, name it with format="..."'
     )

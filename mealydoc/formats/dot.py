@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ..automata.mealy import Mealy
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from . import dot_labels as labels
 from .builder import alphabets, build, is_complete, lists_or_names, one_start
 from .dot_labels import drawn_lines, escape, unescape
-from .dot_syntax import Graph, Link, parse
+from .dot_syntax import DotGraph, Link, parse
 from .sketch import Sketch, Transition
 
 _PLAIN_NAME = re.compile(
@@ -60,7 +60,7 @@ def loads(text: str) -> Mealy:
             link.source in extras
             and (label := " ".join(_label(graph, link))).lower() not in _STARTS
         ):
-            omissions.append(f"the label {shown(label)} on the arrow to the start is left out")
+            omissions.append(f"the label {short_repr(label)} on the arrow to the start is left out")
     links = [link for link in links if link.source in names]
     hints = (graph.attributes[key].split("/") for key in ("letters", "output_letters"))
     read, written = ([*map(unescape, hint)] for hint in hints)
@@ -79,7 +79,7 @@ def loads(text: str) -> Mealy:
         try:
             pairs, assumed = labels.transitions(_label(graph, link))
         except FormatError as error:
-            ends = f"{shown(names[link.source])} -> {shown(names[link.target])}"
+            ends = f"{short_repr(names[link.source])} -> {short_repr(names[link.target])}"
             raise FormatError(f"the edge {ends}: {error}") from None
         found += [Transition(link.source, *pair, link.target) for pair in pairs]
         notes += sorted(assumed - set(notes))
@@ -107,14 +107,14 @@ def _as_drawn(link: Link) -> Iterator[Link]:
         yield Link(target, source, edge)
 
 
-def _label(graph: Graph, link: Link) -> list[str]:
+def _label(graph: DotGraph, link: Link) -> list[str]:
     keys = "texlbl", "label", "xlabel", "headlabel", "taillabel"
     names = {"G": graph.name, "T": link.source, "H": link.target}
     texts = (link.attributes[key] for key in keys if link.attributes[key])
     return next(filter(None, (drawn_lines(text, **names) for text in texts)), [])
 
 
-def _not_states(graph: Graph, links: list[Link]) -> set[str]:
+def _not_states(graph: DotGraph, links: list[Link]) -> set[str]:
     """Captions, and the tails of start arrows: nothing enters them, and no transition leaves."""
     entered = {link.target for link in links}
     leaving = defaultdict(list)
@@ -136,7 +136,7 @@ def _not_states(graph: Graph, links: list[Link]) -> set[str]:
     return {key for key, node in graph.nodes.items() if key not in entered and is_extra(key, node)}
 
 
-def _state_names(graph: Graph, extras: set[str], ours: bool) -> dict[str, str]:
+def _state_names(graph: DotGraph, extras: set[str], ours: bool) -> dict[str, str]:
     """States go by their node's name, or by their labels if the nodes are only numbered."""
 
     def drawn(key: str, node: dict[str, str]) -> str:
@@ -152,7 +152,7 @@ def _state_names(graph: Graph, extras: set[str], ours: bool) -> dict[str, str]:
 
 
 def _start(
-    graph: Graph, pointed_at: set[str], names: dict[str, str]
+    graph: DotGraph, pointed_at: set[str], names: dict[str, str]
 ) -> tuple[str | None, list[str]]:
     """The start, and a note if its mark could mean something else."""
     nodes = {key: graph.nodes[key] for key in names}
@@ -168,5 +168,5 @@ def _start(
     ]
     if not marked and len(ringed) == 1:
         start = names[ringed[0]]
-        return start, [f"the state with a double ring, {shown(start)}, is read as the start"]
+        return start, [f"the state with a double ring, {short_repr(start)}, is read as the start"]
     return one_start(names[key] for key in marked), []

@@ -3,7 +3,7 @@
 import html
 import re
 
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from .dot_syntax import HTML
 
 _ROW_END = re.compile(r"<(?:br\b[^<>]*|/tr)>", re.IGNORECASE)
@@ -12,7 +12,7 @@ _BRACKETS = {"$": "$", "(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 _TEX = {r"\\+(?:mid|vert)\b": "|", r"\\+(?:var)?epsilon\b": "ε", r"\\+[,;! ]": " "}
 
 #: An input and an output, still escaped.
-Pair = tuple[str, str]
+ReadAndWritten = tuple[str, str]
 
 
 def escape(name: str) -> str:
@@ -71,7 +71,7 @@ def unwrapped(text: str, openings: str = "$") -> str:
     return text
 
 
-def transitions(lines: list[str]) -> tuple[list[Pair], set[str]]:
+def transitions(lines: list[str]) -> tuple[list[ReadAndWritten], set[str]]:
     """The pairs on an edge, and notes on what was assumed."""
     if not lines:
         raise FormatError("it has no label; a transition is labelled input/output")
@@ -88,7 +88,7 @@ def transitions(lines: list[str]) -> tuple[list[Pair], set[str]]:
             read, _, written = inner.partition(bar)
             pairs.append((unwrapped(read), unwrapped(written)))
             if not pairs[-1][0]:
-                raise FormatError(f"its label {shown(line)} has no input")
+                raise FormatError(f"its label {short_repr(line)} has no input")
             if bar == "/" and bar in written:
                 notes.add("in a label with several slashes, the first ends the input")
             if (
@@ -115,7 +115,7 @@ def _in_line(line: str) -> tuple[list[str], str]:
     """The transitions in a line, and what divides the input of each from its output."""
     bar = "/" if "/" in line else "|"
     if bar not in line:
-        raise FormatError(f"its label {shown(line)} is not of the form input/output")
+        raise FormatError(f"its label {short_repr(line)} is not of the form input/output")
     if line.count(bar) > 1:
         for separator in ";", ", ", ",", r"\|", r"\s+":
             pieces = outside_brackets(line, separator)
@@ -124,5 +124,5 @@ def _in_line(line: str) -> tuple[list[str], str]:
         if line.count(f" {bar} ") == 1:
             return [line], f" {bar} "
         if bar == "|":
-            raise FormatError(f"its label {shown(line)} does not show where the input ends")
+            raise FormatError(f"its label {short_repr(line)} does not show where the input ends")
     return [line], bar

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from .. import limits
 from .._support.graphviz import captured
 from .._support.optional import needed_for
-from ..errors import FormatError, whole
+from ..errors import FormatError, checked_int
 
 #: Begins a value that stood in angle brackets, which Graphviz's interface does not tell us.
 HTML = "\x01"
@@ -40,7 +40,7 @@ class Link(NamedTuple):
     attributes: Attributes
 
 
-class Graph(NamedTuple):
+class DotGraph(NamedTuple):
     """Nodes in the order of their first mention, and edges. A legend's subgraph is left out."""
 
     name: str
@@ -50,7 +50,7 @@ class Graph(NamedTuple):
     strict: bool
 
 
-def parse(text: str) -> Graph:
+def parse(text: str) -> DotGraph:
     """The directed graph in ``text``."""
     with needed_for("reading DOT"):
         from pygraphviz import graphviz as gv
@@ -99,7 +99,7 @@ def _prepared(text: str) -> tuple[str, bool]:
     return "".join(pieces) + text[place:], strict
 
 
-def _plain(gv: Any, handle: Any, strict: bool) -> Graph:
+def _plain(gv: Any, handle: Any, strict: bool) -> DotGraph:
     def text(value: bytes | str | None) -> str:
         decoded = value.decode(errors="replace") if isinstance(value, bytes) else value or ""
         return decoded.removeprefix(_GUARD)
@@ -124,7 +124,7 @@ def _plain(gv: Any, handle: Any, strict: bool) -> Graph:
 
     if not gv.agisdirected(handle):
         raise FormatError("the graph is undirected; an automaton is a digraph")
-    whole(max(gv.agnnodes(handle) - 1, 0), "the number of states", 0, limits.STATES)
+    checked_int(max(gv.agnnodes(handle) - 1, 0), "the number of states", 0, limits.STATES)
     legend = {
         name(node)
         for part in walk(lambda: gv.agfstsubg(handle), gv.agnxtsubg)
@@ -143,7 +143,7 @@ def _plain(gv: Any, handle: Any, strict: bool) -> Graph:
         nodes
     ):
         legend = set()  # It is part of the machine after all.
-    return Graph(
+    return DotGraph(
         name(handle),
         {key: node for key, node in nodes.items() if key not in legend},
         [link for link in links if link.source not in legend],

@@ -9,7 +9,7 @@ from ..automata import codes
 from ..automata.arguments import with_one_alphabet
 from ..automata.mealy import Mealy
 from ..automata.minimization import on_states
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from . import wreath
 from .builder import note
 
@@ -95,7 +95,7 @@ def _left_out(text: str, read: list[tuple[int, int]]) -> Iterator[str]:
         if not _ACCOUNTED.fullmatch(statement[0].strip()):
             words = " ".join(text[statement.start() : statement.end()].split())
             around = "what surrounds the automaton in " if "\0" in statement[0] else ""
-            yield f"{around}the statement {shown(words)} is left out"
+            yield f"{around}the statement {short_repr(words)} is left out"
 
 
 def _called(function: str, arguments: list[Any]) -> Mealy:
@@ -109,7 +109,7 @@ def _called(function: str, arguments: list[Any]) -> Mealy:
         raise FormatError(f"{function} needs a recursion, or a table with a row for each state")
     names = tables[1] if len(tables) > 1 else None
     automaton = _automaton([row[:-1] for row in tables[0]], [row[-1] for row in tables[0]], names)
-    note(*(f"the argument {shown(table)} is left out" for table in tables[2:]))
+    note(*(f"the argument {short_repr(table)} is left out" for table in tables[2:]))
     return automaton
 
 
@@ -136,7 +136,7 @@ def _automaton(sections: list[Any], maps: list[Any], names: Any) -> Mealy:
         # A self-similar group has words for sections; the empty word is the identity.
         entry = entry[0] if isinstance(entry, list) and len(entry) == 1 else entry
         if entry != [] and (type(entry) is not int or not 1 <= entry <= m):
-            raise FormatError(f"the section {shown(entry)} is not one of the states 1 to {m}")
+            raise FormatError(f"the section {short_repr(entry)} is not one of the states 1 to {m}")
         return m if entry == [] else int(entry) - 1
 
     def images(given: Any) -> list[int]:
@@ -156,7 +156,9 @@ def _as_map(given: Any) -> _Map:
     if isinstance(given, _Map):
         return given
     if not isinstance(given, list) or not all(type(s) is int and s > 0 for s in given):
-        raise FormatError(f"the output {shown(given)} is no permutation or list of letters from 1")
+        raise FormatError(
+            f"the output {short_repr(given)} is no permutation or list of letters from 1"
+        )
     return _Map({place: image - 1 for place, image in enumerate(given)})
 
 
@@ -182,7 +184,7 @@ class _Parser:
         line = self.text.count("\n", 0, self.place) + 1
         rest = self.text[max(self.place - 10, 0) : self.place + 30]
         return FormatError(
-            f"line {line}: only literal tables and strings are read, not {shown(rest)}"
+            f"line {line}: only literal tables and strings are read, not {short_repr(rest)}"
         )
 
     def items(self, closing: str, depth: int) -> list[Any]:

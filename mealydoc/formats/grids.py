@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .cells import Row
+from .cells import TextRow
 from .headings import exact_role, role_of
 
 #: The header is one of the first so many rows that have several cells.
@@ -12,12 +12,12 @@ _TITLE_ROWS = 8
 
 
 class Grid(NamedTuple):
-    titles: list[Row]
+    titles: list[TextRow]
     #: The lowest row of the header
-    head: Row
+    head: TextRow
     #: For each column, its headings from the top
     headings: list[list[str]]
-    body: list[Row]
+    body: list[TextRow]
     #: In a grid that was turned over, the line of each column
     lines: Sequence[int] = ()
 
@@ -42,11 +42,11 @@ class Grid(NamedTuple):
         """The grid with its rows as columns."""
         rows = [self.head, *self.body]
         columns = zip(*(row.cells for row in rows), strict=True)
-        head, *body = (Row(self.head.line, list(cells)) for cells in columns)
+        head, *body = (TextRow(self.head.line, list(cells)) for cells in columns)
         return Grid(self.titles, head, _stacked([head]), body, [row.line for row in rows])
 
 
-def grids(rows: list[Row]) -> Iterator[Grid]:
+def grids(rows: list[TextRow]) -> Iterator[Grid]:
     """A grid for each row, or pair of rows, that may be the header."""
     tops = [top for top, row in enumerate(rows) if len(row.filled) > 1 or not row.cells[0]]
     tops = tops[:_TITLE_ROWS]
@@ -63,7 +63,7 @@ def grids(rows: list[Row]) -> Iterator[Grid]:
         yield Grid(rows[:top], table[0], _stacked(table[:1]), body)
 
 
-def _spread(upper: Row, lower: Row) -> Row | None:
+def _spread(upper: TextRow, lower: TextRow) -> TextRow | None:
     """The upper row with its merged cells filled in, if the two are one header."""
     pairs = [pair for pair in zip(upper.cells, lower.cells, strict=True) if all(pair)]
     if pairs and all(exact_role(" ".join(pair)) for pair in pairs):  # Next, over state
@@ -77,16 +77,16 @@ def _spread(upper: Row, lower: Row) -> Row | None:
     one_corner = len({upper.cells[0], lower.cells[0]} - {""}) < 2
     roles_below = len(merged) > 1 and any(map(role_of, lower.cells[1:]))
     if one_corner and (any(map(role_of, merged)) or roles_below):
-        return Row(upper.line, cells)
+        return TextRow(upper.line, cells)
     return None
 
 
-def _stacked(rows: list[Row]) -> list[list[str]]:
+def _stacked(rows: list[TextRow]) -> list[list[str]]:
     columns = zip(*(row.cells for row in rows), strict=True)
     return [list(filter(None, parts)) for parts in columns]
 
 
-def _squared(rows: list[Row]) -> list[Row]:
+def _squared(rows: list[TextRow]) -> list[TextRow]:
     """Rows of one length, without empty columns. None are left if they are far too ragged."""
     wide = [row for row in rows if len(row.filled) > 1] + rows[:1]
     used = sorted({place for row in wide for place, cell in enumerate(row.cells) if cell})
@@ -96,5 +96,5 @@ def _squared(rows: list[Row]) -> list[Row]:
     for row in rows:
         cells = [row.cells[place] if place < len(row.cells) else "" for place in used]
         # A line of text beside the table makes no column, but it is still to be accounted for.
-        table.append(Row(row.line, cells if any(cells) else [str(row), *cells[1:]]))
+        table.append(TextRow(row.line, cells if any(cells) else [str(row), *cells[1:]]))
     return table

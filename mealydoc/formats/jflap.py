@@ -3,7 +3,7 @@
 from xml.etree import ElementTree
 
 from ..automata.mealy import Mealy
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from .builder import build, one_start
 from .sketch import Sketch, Transition
 
@@ -22,7 +22,7 @@ def loads(text: str) -> Mealy:
     except (ElementTree.ParseError, ValueError) as error:
         raise FormatError(f"bad XML: {error}") from None
     if (kind := root.findtext("type", "").strip()) != "mealy":
-        found = f"a JFLAP file of the type {shown(kind)}" if kind else "XML, but not JFLAP's"
+        found = f"a JFLAP file of the type {short_repr(kind)}" if kind else "XML, but not JFLAP's"
         raise FormatError(f"it is {found}; only JFLAP's Mealy machines are read")
     elements = {state.get("id", ""): state for state in root.iter("state")}
     names = {key: state.get("name") or f"q{key}" for key, state in elements.items()}
@@ -31,7 +31,9 @@ def loads(text: str) -> Mealy:
 
     def state(transition: ElementTree.Element, end: str) -> str:
         if (key := transition.findtext(end, "").strip()) not in names:
-            raise FormatError(f"a transition names the state id {shown(key)}, which no state has")
+            raise FormatError(
+                f"a transition names the state id {short_repr(key)}, which no state has"
+            )
         return names[key]
 
     written = root.find(".//transout") is not None
@@ -39,12 +41,12 @@ def loads(text: str) -> Mealy:
         tags = [child.tag for child in transition]
         others = [tag for tag in tags if tag not in (*_FIELDS, *_DRAWING)]
         if "transout" not in tags and (others or not written):
-            instead = f", but {shown(others[0])}" if others else ""
+            instead = f", but {short_repr(others[0])}" if others else ""
             raise FormatError(f"transition {number} has no <transout> for its output{instead}")
         if twice := next((tag for tag in _FIELDS if tags.count(tag) > 1), None):
             raise FormatError(f"transition {number} has <{twice}> twice")
     unknown = sorted({element.tag for element in root.iter()} - _KNOWN - _DRAWING)
-    omissions = [f"the element {shown(tag)} is left out" for tag in unknown]
+    omissions = [f"the element {short_repr(tag)} is left out" for tag in unknown]
     transitions = [
         Transition(
             state(t, "from"),

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ..automata.mealy import FORMAT, VERSION, Mealy, record_of
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from ..proofs import certificate, checker
 
 
@@ -52,10 +52,12 @@ def automaton_of(record: Any) -> Mealy:
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise FormatError(f'the JSON is not an automaton: it lacks "format": "{FORMAT}"')
     if type(record.get("version")) is not int:
-        raise FormatError(f"the version must be a whole number, not {shown(record.get('version'))}")
+        raise FormatError(
+            f"the version must be a whole number, not {short_repr(record.get('version'))}"
+        )
     if record["version"] != VERSION:
         raise FormatError(
-            f"the format version is {shown(record.get('version'))}; "
+            f"the format version is {short_repr(record.get('version'))}; "
             f"this release reads version {VERSION}"
         )
     for key in "transition", "output":
@@ -63,7 +65,7 @@ def automaton_of(record: Any) -> Mealy:
             raise FormatError(f'the JSON lacks the field "{key}"')
     known = {"format", "version", "states", "letters", "output_letters", "transition", "output"}
     if unknown := sorted(record.keys() - known):
-        raise FormatError(f"the JSON has the unknown field {shown(unknown[0])}")
+        raise FormatError(f"the JSON has the unknown field {short_repr(unknown[0])}")
     return Mealy(
         record["transition"],
         record["output"],
@@ -77,6 +79,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     record = {}
     for key, value in pairs:
         if key in record:
-            raise ValueError(f"the field {shown(key)} appears twice")
+            raise ValueError(f"the field {short_repr(key)} appears twice")
         record[key] = value
     return record

@@ -5,7 +5,7 @@ import itertools
 from .. import limits
 from ..automata.mealy import Mealy
 from ..automata.partial import Doubt
-from ..errors import FormatError, shown, whole
+from ..errors import FormatError, checked_int, short_repr
 from .builder import build, one_start
 from .sketch import Sketch, Transition, left_out
 
@@ -23,7 +23,7 @@ def loads(text: str) -> Mealy:
         2 ** min(bits.count("-"), 64) * (len(states) if q == "*" else 1)
         for bits, q, *_ in rows.values()
     )
-    whole(count, "the number of transitions", 0, limits.TABLE_ENTRIES)
+    checked_int(count, "the number of transitions", 0, limits.TABLE_ENTRIES)
     for key, place in (".i", 0), (".o", 3):
         for bits in headers.get(key, []):
             omissions += _width_notes({n: row[place] for n, row in rows.items()}, key, bits)
@@ -37,9 +37,9 @@ def loads(text: str) -> Mealy:
             sources = states if source == "*" else [source]
             lines |= {Transition(q, a, written, target): number for q in sources for a in letters}
     if (start := one_start(headers.get(".r", []))) and start not in states:
-        raise FormatError(f"the reset state {shown(start)} is in no transition")
+        raise FormatError(f"the reset state {short_repr(start)} is in no transition")
     stale = [
-        f"{key} promises {shown(promised)} {what}, but there are {found}"
+        f"{key} promises {short_repr(promised)} {what}, but there are {found}"
         for key, what, found in ((".p", "lines", len(rows)), (".s", "states", len(states)))
         for promised in headers.get(key, [])
         if promised != str(found)
@@ -70,7 +70,9 @@ def _parsed(text: str) -> tuple[dict[str, list[str]], dict[int, list[str]], list
         elif len(fields) == 4:
             rows[number] = fields
         else:
-            raise FormatError(f"line {number}, {shown(line)}, is not input, state, next, output")
+            raise FormatError(
+                f"line {number}, {short_repr(line)}, is not input, state, next, output"
+            )
     return headers, rows, notes
 
 
@@ -84,7 +86,10 @@ def _width_notes(fields: dict[int, str], key: str, bits: str) -> list[str]:
     if not odd:
         return []
     number, field = odd[0]
-    said = f"line {number}: {shown(field)} is not the bits that {shown(f'{key} {bits}')} promises"
+    said = (
+        f"line {number}: {short_repr(field)} is not the bits that "
+        f"{short_repr(f'{key} {bits}')} promises"
+    )
     numbered = all(map(str.isdigit, fields.values())) and "2" in fields.values()
     if 2 * len(odd) < len(fields) and not numbered:
         raise FormatError(said)

@@ -7,7 +7,7 @@ from .._support import tex
 from ..automata.mealy import Mealy
 from ..automata.tables import one_line
 from ..dynamics.spacetime import Spacetime
-from ..errors import whole
+from ..errors import checked_int
 from .layout.diagram import layout
 from .layout.geometry import FONT, LINE, RADIUS, Point, has_default_names, short
 
@@ -58,7 +58,9 @@ def tikz(automaton: Mealy) -> str:
 
 def spacetime_rows(history: Spacetime) -> str:
     """The rows as the paper prints them."""
-    whole(history.cells.size + len(history), "the number of cells for LaTeX", 0, limits.LATEX_CELLS)
+    checked_int(
+        history.cells.size + len(history), "the number of cells for LaTeX", 0, limits.LATEX_CELLS
+    )
     rows = [
         rf"$t={time}$: & \texttt{{{escape(row)}}} \\"
         for time, row in enumerate(history, history.start)

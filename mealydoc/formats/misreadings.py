@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ..automata.partial import Doubt
-from ..errors import shown
+from ..errors import short_repr
 from .sketch import REST, Sketch
 
 #: So many transitions are searched for a name that resembles another.
@@ -24,7 +24,7 @@ def one_input(sketch: Sketch) -> Doubt | None:
     read, written = sketch.used("letter"), sketch.used("output")
     if sketch.lines and len(read) == 1 < len(written):
         return Doubt(
-            f"there is only one input letter, {shown(min(read))}, but {len(written)} outputs; "
+            f"there is only one input letter, {short_repr(min(read))}, but {len(written)} outputs; "
             "check that the columns were told apart"
         )
     return None
@@ -35,8 +35,8 @@ def _misspelt_state(sketch: Sketch) -> Doubt | None:
     dead_ends = [t for t in sketch.transitions if t.target not in left]
     for t in dead_ends[:_COMPARED]:
         if alike := _alike(t.target, sorted(left)):
-            sign = f"the state {shown(t.target)} is entered but never defined"
-            return Doubt(f"{sketch.at(t)}{sign}; is it {shown(alike)}?", may_be_meant=False)
+            sign = f"the state {short_repr(t.target)} is entered but never defined"
+            return Doubt(f"{sketch.at(t)}{sign}; is it {short_repr(alike)}?", may_be_meant=False)
     return None
 
 
@@ -47,7 +47,7 @@ def _misspelt_letter(sketch: Sketch) -> Doubt | None:
     rare = [t for t in sketch.transitions if readers[t.letter] == 1]
     for t in rare[:_COMPARED]:
         if t.letter.lower() not in REST and (none_missing or t.letter.casefold() in common):
-            sign = f"only the state {shown(t.source)} reads {shown(t.letter)}"
+            sign = f"only the state {short_repr(t.source)} reads {short_repr(t.letter)}"
             return Doubt(f"{sketch.at(t)}{sign}; is that letter misspelt?", may_be_meant=False)
     return None
 
@@ -58,7 +58,10 @@ def _never_entered(sketch: Sketch) -> Doubt | None:
     for t in unreached[:_COMPARED]:
         inside = entered.intersection(re.findall(r"\w+", t.source))
         if alike := min(inside, default=None) or _alike(t.source, entered):
-            sign = f"the state {shown(t.source)} is never entered, and resembles {shown(alike)}"
+            sign = (
+                f"the state {short_repr(t.source)} is never entered, and resembles "
+                f"{short_repr(alike)}"
+            )
             return Doubt(sketch.at(t) + sign)
     return None
 
@@ -68,14 +71,16 @@ def _dead_end(sketch: Sketch) -> Doubt | None:
     for t in sketch.lines:
         if t.target not in left:
             never = "left" if t.target in sketch.states else "defined"
-            return Doubt(f"{sketch.at(t)}the state {shown(t.target)} is entered but never {never}")
+            return Doubt(
+                f"{sketch.at(t)}the state {short_repr(t.target)} is entered but never {never}"
+            )
     return None
 
 
 def _rest_as_letter(sketch: Sketch) -> Doubt | None:
     for t in sketch.transitions:
         if t.letter.lower() in REST:
-            sign = f"the input {shown(t.letter)} is read as a letter"
+            sign = f"the input {short_repr(t.letter)} is read as a letter"
             return Doubt(f"{sketch.at(t)}{sign}, not as all the remaining letters")
     return None
 

@@ -9,7 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterator
 
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from .builder import is_complete, lists_or_names, one_start
 from .dot_labels import outside_brackets
 from .sketch import Sketch, Transition
@@ -83,7 +83,7 @@ def doubtful_outputs(sketch: Sketch) -> Iterator[str]:
     letters = read | sketch.used("output")
     for name, t in _firsts(sketch, "output").items():
         if name not in read and (_holds(name, letters) or re.search(r"\s[(\[#]", name)):
-            yield f"{sketch.at(t)}all of {shown(name)} is read as one output letter"
+            yield f"{sketch.at(t)}all of {short_repr(name)} is read as one output letter"
 
 
 def _doubtful_inputs(sketch: Sketch) -> Iterator[str]:
@@ -91,7 +91,7 @@ def _doubtful_inputs(sketch: Sketch) -> Iterator[str]:
     only_written = sketch.used("output") - sketch.used("letter")
     for name, t in _firsts(sketch, "letter").items():
         if _holds(name, only_written):
-            yield f"{sketch.at(t)}all of {shown(name)} is read as one input letter"
+            yield f"{sketch.at(t)}all of {short_repr(name)} is read as one input letter"
 
 
 def _firsts(sketch: Sketch, field: str) -> dict[str, Transition]:
@@ -145,7 +145,9 @@ def _without_remarks(sketch: Sketch, starts: set[str]) -> Sketch:
     ):
         for name, core in sorted(cores.items()):
             at = sketch.at(firsts[name]) if name in firsts else ""
-            omissions.append(f"{at}{shown(name)} is read as {shown(core)}; the rest is left out")
+            omissions.append(
+                f"{at}{short_repr(name)} is read as {short_repr(core)}; the rest is left out"
+            )
     start = one_start(states.get(q, q) for q in starts)
     sketch = _renamed(sketch, states, inputs, outputs)._replace(start=start, omissions=omissions)
     return sketch.noting(*doubtful_outputs(sketch), *_doubtful_inputs(sketch))
@@ -209,7 +211,7 @@ def _check_fragments(sketch: Sketch) -> None:
     fragments = set(filter(_is_fragment, suspects))
     for t in sketch.transitions:
         if broken := fragments.intersection(t):
-            said = f"{shown(min(broken))} is no name: it has an unpaired mark or a wide gap"
+            said = f"{short_repr(min(broken))} is no name: it has an unpaired mark or a wide gap"
             raise FormatError(sketch.at(t) + said)
 
 

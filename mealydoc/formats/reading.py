@@ -13,7 +13,7 @@ from ..automata.mealy import Mealy
 from ..automata.notation import parse_notation
 from ..automata.partial import COMPLETIONS, PartialMealy
 from ..automata.tables import one_line
-from ..errors import FormatError, LimitError, MealyError, located, shown
+from ..errors import FormatError, LimitError, MealyError, located, short_repr
 from ..proofs.certificate import Certificate
 from . import (
     decoding,
@@ -59,7 +59,7 @@ def loads(
     (('a', 'b'), (1, '1101'))
     """
     if not isinstance(text, str | bytes):
-        raise MealyError(f"expected text, not {shown(text)}")
+        raise MealyError(f"expected text, not {short_repr(text)}")
     if len(text) > limits.FILE_BYTES:
         raise LimitError(f"the text is past the limit of {limits.FILE_BYTES:,} bytes")
     text = decoding.decode(text) if isinstance(text, bytes) else decoding.clean(text)
@@ -72,7 +72,7 @@ def _read(text: str, format: str | None) -> Mealy:
     if format is None:
         return _read_by_content(text)[1]
     if str(format).lower() not in READERS:
-        raise FormatError(f"{shown(format)} cannot be read; choose {', '.join(READERS)}")
+        raise FormatError(f"{short_repr(format)} cannot be read; choose {', '.join(READERS)}")
     return READERS[str(format).lower()](text)
 
 
@@ -112,7 +112,7 @@ def _read_by_suffix(text: str, kind: str) -> Mealy:
 def _as_asked(automaton: Mealy, complete: str | None, partial: bool) -> Mealy:
     """A partial machine is completed, taken as it is, or refused."""
     if complete not in (None, *COMPLETIONS):
-        raise MealyError(f'complete must be "sink" or "stay", not {shown(complete)}')
+        raise MealyError(f'complete must be "sink" or "stay", not {short_repr(complete)}')
     if not isinstance(automaton, PartialMealy):
         return automaton
     if not (complete or partial):
@@ -274,14 +274,16 @@ def read_automaton(
         if (automaton := parse_notation(source)) is not None:
             if format not in (None, "text"):
                 raise FormatError(
-                    f"{shown(source)} is a code or a name, and the format is that of a file to read"
+                    f"{short_repr(source)} is a code or a name, and the format is "
+                    "that of a file to read"
                 )
             return automaton
         if re.search(r"=\s*[(<\[]|\{|\n|->|[a-z]\(\[", source):
             return loads(source, format, complete=complete, partial=partial)
         if len(source) >= 4096 or not re.search(r"[/\\]|\.[A-Za-z]\w*\Z", source):
             raise FormatError(
-                f"{shown(source)} is not a file, a code such as MA-[3,2,146,7] or a name such as "
+                f"{short_repr(source)} is not a file, a code such as "
+                "MA-[3,2,146,7] or a name such as "
                 "BBS-V(2)"
             )
     return load(source, format, encoding=encoding, complete=complete, partial=partial)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..errors import shown
+from ..errors import short_repr
 
 #: Inputs that may stand for all the letters that a state has no other transition for.
 REST = {"-", "–", "*", "other", "others", "otherwise", "else", "default"}
@@ -49,4 +49,4 @@ class Sketch(NamedTuple):
 
 def left_out(line: int, text: str) -> str:
     """The note for a line, or a part of one, that was not understood."""
-    return f"line {line}: {shown(text)} is left out"
+    return f"line {line}: {short_repr(text)} is left out"

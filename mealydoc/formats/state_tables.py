@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..automata.mealy import Mealy
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from . import cells, column_roles, names
 from .builder import build, is_complete
 from .grids import Grid, grids
@@ -72,7 +72,7 @@ def loads(text: str, only_evident: bool = False) -> Mealy:
             break
     if not attempts:
         head = max(heads, key=lambda row: len(row.filled), default=None)
-        place = f" under line {head.line}, {shown(str(head))}" if head else ""
+        place = f" under line {head.line}, {short_repr(str(head))}" if head else ""
         raise NoTableError(
             f"no state table was found{place}; it needs the columns state, input, next and output, "
             "or cells such as q1/0 for the next state and the output"
@@ -118,7 +118,7 @@ def _check_widths(grid: Grid) -> None:
             )
 
 
-def _as_we_write(rows: list[cells.Row]) -> Sketch | None:
+def _as_we_write(rows: list[cells.TextRow]) -> Sketch | None:
     """Only a table as we write it, in which every character counts."""
     head, *body = rows
     n = len(head.cells) // 2
@@ -136,7 +136,8 @@ def _as_we_write(rows: list[cells.Row]) -> Sketch | None:
     for output in sorted(sketch.used("output") - set(letters)):
         if (number := cells.tidied(output)) in letters:
             notes.append(
-                f"in our own columns every character counts, so the output {shown(output)} is not "
-                f"the letter {shown(number)}"
+                "in our own columns every character counts, so the output "
+                f"{short_repr(output)} is not "
+                f"the letter {short_repr(number)}"
             )
     return sketch.noting(*notes)._replace(lines={}) if is_complete(sketch) else None

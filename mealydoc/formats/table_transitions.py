@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..errors import FormatError, shown
-from .cells import Row
+from ..errors import FormatError, short_repr
+from .cells import TextRow
 from .dot_labels import unwrapped
 from .grids import Grid
 from .names import plain, state_in
@@ -88,23 +88,23 @@ def sketch(grid: Grid, places: dict[Column, int], joint: Joint | None = None) ->
     return Sketch(list(lines), states=states, omissions=omissions, lines=lines)
 
 
-def _with_merged_cells(grid: Grid, places: dict[Column, int]) -> list[Row]:
+def _with_merged_cells(grid: Grid, places: dict[Column, int]) -> list[TextRow]:
     """In a list of transitions, an empty cell in the leading column repeats the one above."""
     if Column("input") not in places:
         return grid.body
     leading, second = sorted([places[Column("state")], places[Column("input")]])
     result = places.get(Column("next"), places.get(Column("joined"), 0))
-    rows: list[Row] = []
+    rows: list[TextRow] = []
     for line, cells in grid.body:
         if rows and not cells[leading] and cells[second] and cells[result]:
             cells = list(cells)
             cells[leading] = rows[-1].cells[leading]
-        rows.append(Row(line, cells))
+        rows.append(TextRow(line, cells))
     return rows
 
 
 def _transition(
-    row: Row, places: dict[Column, int], letter: str | None, joint: Joint | None
+    row: TextRow, places: dict[Column, int], letter: str | None, joint: Joint | None
 ) -> Transition:
     def cell(role: str, letter: str | None = None) -> str:
         return row.cells[places[Column(role, letter)]]
@@ -149,11 +149,11 @@ def _strays(said: list[list[Transition]], blank: set[str], joint: Joint | None) 
 def _check_joined(cell: str, line: int, joint: Joint) -> None:
     target, _ = joint.parts(cell) or ("", "")
     if not target:
-        raise FormatError(f"line {line}: {shown(cell)} is not like {joint.order}")
+        raise FormatError(f"line {line}: {short_repr(cell)} is not like {joint.order}")
     if _stem(target) not in joint.stems:
         raise FormatError(
             f"line {line}: the cells do not all name a state of the table: "
-            f"{shown(target)} in {shown(cell)} is entered but never defined"
+            f"{short_repr(target)} in {short_repr(cell)} is entered but never defined"
         )
 
 
@@ -162,10 +162,10 @@ def _other_columns(grid: Grid, used: set[int]) -> Iterable[str]:
         if place in used:
             continue
         if heading:
-            yield f"the {grid.column_word} {shown(heading)} is left out"
+            yield f"the {grid.column_word} {short_repr(heading)} is left out"
         elif row := next((row for row in grid.body if row.cells[place]), None):
             line = grid.lines[place] if grid.lines else row.line
-            example = shown(row.cells[place])
+            example = short_repr(row.cells[place])
             yield f"the {grid.column_word} with {example} in line {line} is left out"
 
 

@@ -10,7 +10,7 @@ import re
 from ..automata import codes
 from ..automata.arguments import with_one_alphabet
 from ..automata.mealy import Mealy
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 
 IDENTITY = "1"
 _NAME = r"[A-Za-z_][A-Za-z0-9_]*"
@@ -48,7 +48,9 @@ def loads(text: str) -> Mealy:
     sizes = {len(sections): name for name, (sections, _) in recursions.items() if sections}
     if len(sizes) > 1:
         (one, first), (other, second) = list(sizes.items())[:2]
-        raise FormatError(f"{shown(first)} has {one} sections, but {shown(second)} has {other}")
+        raise FormatError(
+            f"{short_repr(first)} has {one} sections, but {short_repr(second)} has {other}"
+        )
     moved = {q: max([0, *images, *images.values()]) + 1 for q, (_, images) in recursions.items()}
     n = max(sizes or moved.values())
     codes.check_type(len(recursions), n)
@@ -56,12 +58,12 @@ def loads(text: str) -> Mealy:
     for name, sections in table.items():
         if moved[name] > n:
             raise FormatError(
-                f"{shown(name)} moves letter {moved[name]}, but there are {n} letters"
+                f"{short_repr(name)} moves letter {moved[name]}, but there are {n} letters"
             )
         for section in sections:
             if section not in table and section != IDENTITY:
                 raise FormatError(
-                    f"state {shown(section)} is used by {shown(name)} but never defined"
+                    f"state {short_repr(section)} is used by {short_repr(name)} but never defined"
                 )
     if any(IDENTITY in sections for sections in table.values()):
         table[IDENTITY], recursions[IDENTITY] = [IDENTITY] * n, (None, {})
@@ -94,16 +96,18 @@ def cycles(images: tuple[int, ...]) -> str:
 
 def _definitions(text: str) -> dict[str, Recursion]:
     if gap := re.search(r"\b\w++[ \t]++\w+", text):
-        raise FormatError(f"a comma is missing in {shown(gap[0])}")
+        raise FormatError(f"a comma is missing in {short_repr(gap[0])}")
     text = "".join(text.split()).strip(",;")
     recursions: dict[str, Recursion] = {}
     place = 0
     while place < len(text) or not recursions:
         match = _DEFINITION.match(text, place)
         if not match or not (match[2] or match[3] or match[4]):
-            raise FormatError(f"expected a recursion like a=(a,b)(1,2) at {shown(text[place:])}")
+            raise FormatError(
+                f"expected a recursion like a=(a,b)(1,2) at {short_repr(text[place:])}"
+            )
         if match[1] in recursions:
-            raise FormatError(f"state {shown(match[1])} is defined twice")
+            raise FormatError(f"state {short_repr(match[1])} is defined twice")
         recursions[match[1]], place = _recursion(*match.groups()), match.end()
     return recursions
 
@@ -118,17 +122,19 @@ def _recursion(name: str, angled: str | None, rest: str, listed: str | None) -> 
     for section in sections or []:
         if not re.fullmatch(rf"{_NAME}|1|", section):
             raise FormatError(
-                f"the section {shown(section)} of {shown(name)} is not one state; "
+                f"the section {short_repr(section)} of {short_repr(name)} is not one state; "
                 "products and inverses are not read"
             )
-    images = permutation(groups, shown(name))
+    images = permutation(groups, short_repr(name))
     if listed:
         entries = listed[1:-1].split(",")
         if groups or not all(map(_is_letter, entries)):
-            raise FormatError(f"{shown(listed)} in {shown(name)} must alone list letters from 1")
+            raise FormatError(
+                f"{short_repr(listed)} in {short_repr(name)} must alone list letters from 1"
+            )
         if sections and len(entries) != len(sections):
             raise FormatError(
-                f"{shown(name)} has {len(sections)} sections, but {len(entries)} outputs"
+                f"{short_repr(name)} has {len(sections)} sections, but {len(entries)} outputs"
             )
         images = {letter: int(image) - 1 for letter, image in enumerate(entries)}
     return sections and [section or IDENTITY for section in sections], images
@@ -140,7 +146,7 @@ def permutation(given: list[list[str]], where: str) -> dict[int, int]:
     for cycle in given:
         if not all(map(_is_letter, cycle)):
             raise FormatError(
-                f"{shown('(' + ','.join(cycle) + ')')} in {where} is not a cycle of letters "
+                f"{short_repr('(' + ','.join(cycle) + ')')} in {where} is not a cycle of letters "
                 "counted from 1"
             )
         for letter, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):

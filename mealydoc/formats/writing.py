@@ -11,7 +11,7 @@ from ..automata.boxball import Automaton
 from ..automata.mealy import Mealy
 from ..automata.tables import Row, Table, Tabular
 from ..dynamics.spacetime import Spacetime
-from ..errors import FormatError, shown
+from ..errors import FormatError, short_repr
 from ..linearization.rigged_configurations import RiggedConfiguration
 from ..proofs.certificate import Certificate
 from .registry import WRITERS
@@ -54,7 +54,7 @@ def dumps(value: Savable | Results | AutomatonLike, format: str = "json") -> str
     writers = writers_for(value)
     if kind not in writers:
         raise FormatError(
-            f"a {type(value).__name__} cannot be written as {shown(format)}; "
+            f"a {type(value).__name__} cannot be written as {short_repr(format)}; "
             f"choose {', '.join(writers) or 'a picture'}"
         )
     return writers[kind](value.table() if isinstance(value, Tabular) else value)
@@ -71,7 +71,7 @@ def savable(value: object) -> Savable:
         return resolved(value, "a file")
     raise FormatError(
         "a file needs an automaton, a spacetime, a certificate, a table or a result that is one, "
-        f"not {shown(value)}"
+        f"not {short_repr(value)}"
     )
 
 

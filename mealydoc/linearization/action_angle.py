@@ -13,7 +13,7 @@ from ..automata.recognition import title
 from ..automata.tables import Table
 from ..automata.words import Word
 from ..dynamics.wave_arguments import MAX_STEPS, check_budget
-from ..errors import EvolutionError, MealyError, shown, whole
+from ..errors import EvolutionError, MealyError, checked_int, short_repr
 from .late_waves import drifted
 from .solved_systems import solution_of, solved
 
@@ -70,11 +70,13 @@ def positions_at(
     [0, 2000000001]
     """
     automaton = iterable_in_time(automaton, "time evolution")
-    cells, t = words.read(word, automaton.letters), whole(t, "t", None)
+    cells, t = words.read(word, automaton.letters), checked_int(t, "t", None)
     budget, system = check_budget(max_steps), solution_of(automaton)
     filled = system.cells_at(cells, t) if system else drifted(automaton, cells, t, budget)
     if filled and filled[0][0] < 0:
-        raise EvolutionError(f"at time {shown(t)} a ball would have left the half-line on the left")
+        raise EvolutionError(
+            f"at time {short_repr(t)} a ball would have left the half-line on the left"
+        )
     return list(filled) if colours else [place for place, _ in filled]
 
 
@@ -141,7 +143,7 @@ def soliton_speed(automaton: AutomatonLike, balls: int) -> Fraction:
     >>> md.soliton_speed(md.bbs_v(2), 5)
     Fraction(6, 5)
     """
-    system, size = solved(automaton), whole(balls, "the number of balls", 1)
+    system, size = solved(automaton), checked_int(balls, "the number of balls", 1)
     if size > system.largest:
         name = title(resolved(automaton, "a speed"))
         raise MealyError(f"a soliton of {name} has at most {system.largest} balls, not {size}")

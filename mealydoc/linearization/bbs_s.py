@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..automata.words import Word
 from ..dynamics._kkr.runs import Blocks, blocks_of, spelled
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 
 
 class SkipCoordinates(NamedTuple):
@@ -40,7 +40,7 @@ class SkipCoordinates(NamedTuple):
         >>> md.skip_coordinates("0111").after(10)
         SkipCoordinates(b=(11,), c=(21,))
         """
-        t = whole(steps, "steps", None)
+        t = checked_int(steps, "steps", None)
         return SkipCoordinates(tuple(x + t for x in self.b), tuple(x + 2 * t for x in self.c))
 
 
@@ -106,7 +106,9 @@ def from_skip_coordinates(
         try:
             b, c = b  # type: ignore[assignment]
         except (TypeError, ValueError):
-            raise MealyError(f"expected b and c, or the pair of them, not {shown(b)}") from None
+            raise MealyError(
+                f"expected b and c, or the pair of them, not {short_repr(b)}"
+            ) from None
     coordinates = SkipCoordinates(_ascending(b, "b", 0), _ascending(c, "c", 1))
     return spelled(skip_blocks(coordinates))
 
@@ -122,12 +124,12 @@ def skip_blocks(coordinates: SkipCoordinates) -> Blocks:
 
 def _ascending(values: object, name: str, least_gap: int) -> tuple[int, ...]:
     if not isinstance(values, Iterable):
-        raise MealyError(f"{name} must be a sequence of whole numbers, not {shown(values)}")
-    numbers = tuple(whole(value, f"{name}[{j}]") for j, value in enumerate(values))
+        raise MealyError(f"{name} must be a sequence of whole numbers, not {short_repr(values)}")
+    numbers = tuple(checked_int(value, f"{name}[{j}]") for j, value in enumerate(values))
     for j in range(1, len(numbers)):
         if numbers[j] < numbers[j - 1] + least_gap:
             raise MealyError(
                 f"{name} must be {'increasing' if least_gap else 'non-decreasing'}, but "
-                f"{name}[{j}] is {shown(numbers[j])} after {shown(numbers[j - 1])}"
+                f"{name}[{j}] is {short_repr(numbers[j])} after {short_repr(numbers[j - 1])}"
             )
     return numbers

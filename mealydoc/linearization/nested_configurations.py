@@ -12,7 +12,7 @@ from ..automata import words
 from ..automata.arguments import AutomatonLike, resolved
 from ..automata.words import Alphabet, Cells, Word
 from ..dynamics._kkr.nested_systems import Colours, Nested, Solved, carrier
-from ..errors import MealyError, counted, shown, whole
+from ..errors import MealyError, checked_int, counted, short_repr
 from .rigged_configurations import RiggedConfiguration, as_rigged, rigged_from, width_of
 from .solved_systems import solved
 
@@ -90,7 +90,9 @@ def from_nested_configuration(
     '1101000111011'
     """
     if not isinstance(levels, Iterable) or not (rigged := tuple(map(as_rigged, levels))):
-        raise MealyError(f"expected a rigged configuration for each colour, not {shown(levels)}")
+        raise MealyError(
+            f"expected a rigged configuration for each colour, not {short_repr(levels)}"
+        )
     system: Nested = Colours(None, len(rigged))
     letters: Alphabet = words.numbered(len(rigged) + 1)
     if automaton is not None:
@@ -147,7 +149,7 @@ def _read(word: Word, colours: int | None, automaton: AutomatonLike | None) -> t
         automaton = resolved(automaton, "a linearization")
         return solved(automaton), words.read(word, automaton.letters)
     most = 9 if isinstance(word, str) and " " not in word else limits.COLOURS
-    n = most if colours is None else whole(colours, "colours", 1, limits.COLOURS)
+    n = most if colours is None else checked_int(colours, "colours", 1, limits.COLOURS)
     cells = words.read(word, words.numbered(n + 1))
     return carrier(None, int(cells.max(initial=1)) if colours is None else n), cells
 

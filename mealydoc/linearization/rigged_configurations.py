@@ -9,9 +9,9 @@ from .. import limits
 from .._support.display import Pictured
 from ..automata.tables import Table
 from ..dynamics._kkr.one_colour_bijection import Riggings
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 
-Row = tuple[int, int]
+RiggedRow = tuple[int, int]
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -33,16 +33,18 @@ class RiggedConfiguration(Pictured):
     ([(2, 0), (1, 3)], (2, 1))
     """
 
-    rows: tuple[Row, ...]
+    rows: tuple[RiggedRow, ...]
     word_length: int = field(compare=False)
 
     def __init__(self, rows: Iterable[Sequence[int]], word_length: int = 0) -> None:
         if not isinstance(rows, Iterable):
-            raise MealyError(f"expected pairs (length, rigging), not {shown(rows)}")
+            raise MealyError(f"expected pairs (length, rigging), not {short_repr(rows)}")
         checked = sorted(map(_row, rows), reverse=True)
-        whole(sum(length for length, _ in checked), "the number of balls", 0, limits.RIGGED_BALLS)
+        checked_int(
+            sum(length for length, _ in checked), "the number of balls", 0, limits.RIGGED_BALLS
+        )
         object.__setattr__(self, "rows", tuple(checked))
-        object.__setattr__(self, "word_length", whole(word_length, "word_length"))
+        object.__setattr__(self, "word_length", checked_int(word_length, "word_length"))
 
     def table(self) -> Table:
         """The rows as a table.
@@ -97,8 +99,8 @@ class RiggedConfiguration(Pictured):
         >>> md.vacancy_configuration(word).after(5, capacity=1)
         RiggedConfiguration([(5, 29), (2, 5), (1, 4)])
         """
-        t = whole(steps, "steps", None)
-        k = max(self.shape, default=1) if capacity is None else whole(capacity, "capacity", 1)
+        t = checked_int(steps, "steps", None)
+        k = max(self.shape, default=1) if capacity is None else checked_int(capacity, "capacity", 1)
         return RiggedConfiguration((size, r + t * min(k, size)) for size, r in self.rows)
 
     def by_length(self) -> dict[int, list[int]]:
@@ -114,13 +116,13 @@ class RiggedConfiguration(Pictured):
             riggings.setdefault(length, []).append(rigging)
         return riggings
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[RiggedRow]:
         return iter(self.rows)
 
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __getitem__(self, index: int) -> Row:
+    def __getitem__(self, index: int) -> RiggedRow:
         return self.rows[index]
 
     def __repr__(self) -> str:
@@ -140,14 +142,18 @@ def rigged_from(riggings: Riggings, word_length: int) -> RiggedConfiguration:
 
 def width_of(levels: Iterable[RiggedConfiguration], length: int | None) -> int:
     """The length to which an inverse bijection pads its word."""
-    return max(level.word_length for level in levels) if length is None else whole(length, "length")
+    return (
+        max(level.word_length for level in levels)
+        if length is None
+        else checked_int(length, "length")
+    )
 
 
-def _row(row: Sequence[int]) -> Row:
+def _row(row: Sequence[int]) -> RiggedRow:
     try:
         length, rigging = row
     except (TypeError, ValueError):
-        raise MealyError(f"a row is a pair (length, rigging), not {shown(row)}") from None
+        raise MealyError(f"a row is a pair (length, rigging), not {short_repr(row)}") from None
     if type(length) is type(rigging) is int and length > 0:
         return length, rigging
-    return whole(length, "the length of a row", 1), whole(rigging, "a rigging", None)
+    return checked_int(length, "the length of a row", 1), checked_int(rigging, "a rigging", None)

@@ -11,7 +11,7 @@ from ..dynamics._engine.by_period import cycle_in
 from ..dynamics._engine.job import Job
 from ..dynamics._engine.planner import every_row
 from ..dynamics._kkr import ring_angles
-from ..errors import EvolutionError, LimitError, whole
+from ..errors import EvolutionError, LimitError, checked_int
 
 
 def ring_period(automaton: AutomatonLike, word: Word, *, max_steps: int = 1_000_000) -> int:
@@ -46,7 +46,7 @@ def ring_period(automaton: AutomatonLike, word: Word, *, max_steps: int = 1_000_
     14
     """
     automaton = iterable_in_time(automaton, "a period")
-    max_steps = whole(max_steps, "max_steps", 1, limits.STEPS)
+    max_steps = checked_int(max_steps, "max_steps", 1, limits.STEPS)
     cells = words.read(word, automaton.letters)
     if capacity := capacity_on(automaton, cells):
         return ring_angles.period(cells, capacity)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from .. import limits
 from ..automata import words
 from ..automata.words import Word
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 
 Vertex = Callable[[int, int], tuple[int, int]]
 
@@ -78,7 +78,7 @@ def mu_inverse(row: Iterable[int]) -> str:
     '0011101010001101100'
     """
     numbers = checked_row(row)
-    whole(sum(numbers), "the number of balls", 0, limits.RIGGED_BALLS)
+    checked_int(sum(numbers), "the number of balls", 0, limits.RIGGED_BALLS)
     numbers += [0] * auxiliary_variables(numbers)[-1]
     return "".join("1" * number + "0" for number in numbers)
 
@@ -204,17 +204,19 @@ def auxiliary_variables(row: Iterable[int]) -> list[int]:
 def checked_row(row: Iterable[int]) -> list[int]:
     """A row of non-negative integers, as a new list."""
     if isinstance(row, str) or not isinstance(row, Iterable):
-        raise MealyError(f"a row is a sequence of whole numbers, not {shown(row)}")
+        raise MealyError(f"a row is a sequence of whole numbers, not {short_repr(row)}")
     return [
-        entry if type(entry) is int and entry >= 0 else whole(entry, f"entry {place} of the row")
+        entry
+        if type(entry) is int and entry >= 0
+        else checked_int(entry, f"entry {place} of the row")
         for place, entry in enumerate(row)
     ]
 
 
 def _checked_vertex(i: int, j: int) -> tuple[int, int]:
-    if whole(i, "the carrier i") > 1:
-        raise MealyError(f"the carrier i must be 0 or 1, not {shown(i)}")
-    return int(i), whole(j, "the box j")
+    if checked_int(i, "the carrier i") > 1:
+        raise MealyError(f"the carrier i must be 0 or 1, not {short_repr(i)}")
+    return int(i), checked_int(j, "the box j")
 
 
 def _along(vertex: Vertex, row: Iterable[int]) -> list[int]:

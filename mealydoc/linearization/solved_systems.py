@@ -16,10 +16,10 @@ from ..dynamics._kkr.layers import layer_sizes
 from ..dynamics._kkr.nested_bijection import levels_of
 from ..dynamics._kkr.nested_systems import Filled, Shifts, Solved, descending, nested_system, ones
 from ..dynamics._kkr.runs import positions_of
-from ..errors import MealyError, whole
+from ..errors import MealyError, checked_int
 from .bbs_s import skip_blocks, skip_coordinates
 from .late_layers import skipped
-from .rigged_configurations import Row
+from .rigged_configurations import RiggedRow
 
 
 class Skip(Solved):
@@ -28,10 +28,10 @@ class Skip(Solved):
     def __init__(self, k: int, capacity: int) -> None:
         self.k, self.capacity, self.largest = k, capacity, k
 
-    def angles(self, cells: Cells) -> list[Row]:
+    def angles(self, cells: Cells) -> list[RiggedRow]:
         """Number the balls by colour, and then from the left. These numbers act as in BBS-V."""
         places = np.flatnonzero(cells).tolist()
-        whole(len(places), "the number of balls", 0, limits.NUMBERED_BALLS)
+        checked_int(len(places), "the number of balls", 0, limits.NUMBERED_BALLS)
         numbered = enumerate(sorted(places, key=lambda place: place % self.k), 1)
         balls = sorted(((place // self.k, n) for n, place in numbered), key=lambda b: (b[0], -b[1]))
         return descending(levels_of(balls, len(balls) or 1, ENDLESS)[0])
@@ -62,7 +62,7 @@ class PapersSkip(Skip):
         super().__init__(2, 1)
         self.membership = soliton_of_ball.by_pairs
 
-    def angles(self, cells: Cells) -> list[Row]:
+    def angles(self, cells: Cells) -> list[RiggedRow]:
         b, c = skip_coordinates(cells)
         return [(2, angle) for angle in b[::-1]] + [(1, angle) for angle in c[::-1]]
 

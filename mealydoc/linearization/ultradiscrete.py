@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from .. import limits
 from ..automata import words
 from ..automata.words import AnyWord, Word
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from .row_operators import checked_row
 
 
@@ -109,8 +109,8 @@ def ulv_step(row: Iterable[int], *, transposed: bool = False) -> list[int]:
         if new < 0:
             raise MealyError(
                 f"the row has no successor in non-negative integers: entry {len(later)} "
-                f"would be {shown(new)}"
+                f"would be {short_repr(new)}"
             )
         later.append(new)
-        whole(len(later) + new, "the length of the row", 0, limits.RIGGED_BALLS)
+        checked_int(len(later) + new, "the length of the row", 0, limits.RIGGED_BALLS)
     return words.drop_trailing_zeros(later)

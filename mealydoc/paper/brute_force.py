@@ -8,8 +8,8 @@ from typing import TypeVar
 from ..automata.mealy import Mealy, Rows
 
 Letters = tuple[int, ...]
-Tables = tuple[Rows, Rows]
-Item = TypeVar("Item", bound=Hashable)
+TablePair = tuple[Rows, Rows]
+Element = TypeVar("Element", bound=Hashable)
 
 
 def words(alphabet: Iterable[int], lengths: Iterable[int]) -> Iterator[Letters]:
@@ -56,12 +56,12 @@ def code(a: Mealy) -> tuple[int, int, int, int]:
     return m, n, k, sum(a.output[i][j] * n ** (m * n - i * n - j - 1) for i, j in pairs(a))
 
 
-def tables(a: Mealy) -> Tables:
+def tables(a: Mealy) -> TablePair:
     """Both tables. They sort as the codes do."""
     return a.transition, a.output
 
 
-def renamed(a: Mealy, sigma: Sequence[int], rho: Sequence[int]) -> Tables:
+def renamed(a: Mealy, sigma: Sequence[int], rho: Sequence[int]) -> TablePair:
     """The two formulas of Definition 2.5."""
     states, letters = ([p.index(i) for i in range(len(p))] for p in (sigma, rho))
     return (
@@ -70,7 +70,7 @@ def renamed(a: Mealy, sigma: Sequence[int], rho: Sequence[int]) -> Tables:
     )
 
 
-def isomorphic_copies(a: Mealy, letters: bool) -> set[Tables]:
+def isomorphic_copies(a: Mealy, letters: bool) -> set[TablePair]:
     """The images under all permutations of the states, and with ``letters`` of those too."""
     alphabet = tuple(range(a.n_letters))
     return {
@@ -92,7 +92,7 @@ def is_minimal(a: Mealy) -> bool:
     return len(set(behaviours(a))) == a.n_states
 
 
-def merged(a: Mealy) -> Tables:
+def merged(a: Mealy) -> TablePair:
     """One state for each behaviour, in the order in which they first appear."""
     kind = behaviours(a)
     kinds = list(dict.fromkeys(kind))
@@ -103,7 +103,7 @@ def merged(a: Mealy) -> Tables:
     )
 
 
-def closure(start: Item, following: Callable[[Item], Iterable[Item]]) -> Iterator[Item]:
+def closure(start: Element, following: Callable[[Element], Iterable[Element]]) -> Iterator[Element]:
     """Everything that some number of steps leads to, nearest first."""
     found = fresh = {start}
     while fresh:

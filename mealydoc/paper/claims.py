@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from ..errors import shown
+from ..errors import short_repr
 
 Case = TypeVar("Case")
 
@@ -85,7 +85,7 @@ def always(cases: Iterable[Case], test: Callable[[Case], bool]) -> Finding:
     count = 0
     for case in cases:
         if test(case) is not True:
-            return Finding(False, f"fails for {shown(case)}")
+            return Finding(False, f"fails for {short_repr(case)}")
         count += 1
     return Finding(count > 0, f"holds in all {count:,} cases")
 
@@ -98,7 +98,9 @@ def agree(
     for case in cases:
         found, wanted = computed(case), expected(case)
         if type(found) is not type(wanted) or found != wanted:
-            return Finding(False, f"{shown(case)} gives {shown(found)}, not {shown(wanted)}")
+            return Finding(
+                False, f"{short_repr(case)} gives {short_repr(found)}, not {short_repr(wanted)}"
+            )
         values.append(wanted)
     if all(value == values[0] for value in values):
         return Finding(False, "the cases do not give different values")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..automata.tables import Row
-from ..errors import MealyError, shown
+from ..errors import MealyError, short_repr
 from .claims import Claim, Finding
 
 #: The sections whose first claim is not named after them, by the item of that claim.
@@ -95,7 +95,7 @@ def verify(item: str | float | None = None) -> list[Outcome]:
     """
     claims = all_claims() if item is None else _claims_of(str(item))
     if not claims:
-        raise MealyError(f"the ledger has no item {shown(item)}; write it like 'Theorem 6.5'")
+        raise MealyError(f"the ledger has no item {short_repr(item)}; write it like 'Theorem 6.5'")
     return [Outcome(claim, *_finding(claim)) for claim in claims]
 
 

@@ -17,7 +17,7 @@ from ..automata.named_systems import with_table
 from ..automata.recognition import title
 from ..automata.words import Word
 from ..dynamics.spacetime import Spacetime, spacetime
-from ..errors import whole
+from ..errors import checked_int
 from ..formats.layout.geometry import FONT, short
 from .canvas import axes_for, new_figure, sheet, tones_of, write
 from .colouring import colouring
@@ -63,7 +63,9 @@ def animate_carrier(
     """
     automaton = iterable_in_time(automaton, "an animation")
     word = words.settled(word)
-    whole(len(words.read(word, automaton.letters)), "the number of boxes to animate", 1, BOXES)
+    checked_int(
+        len(words.read(word, automaton.letters)), "the number of boxes to animate", 1, BOXES
+    )
     before, after = spacetime(automaton, word, 1).cells.tolist()
     tables = (with_table(automaton, load) for load in itertools.count(1))
     mealy = next(table for table in tables if act(table, 0, before)[1] == after)
@@ -107,7 +109,9 @@ def animate_carrier(
         return [above, below]
 
     show(0)
-    return FuncAnimation(figure, show, len(before) + 1, interval=whole(interval, "interval", 1))
+    return FuncAnimation(
+        figure, show, len(before) + 1, interval=checked_int(interval, "interval", 1)
+    )
 
 
 def animate_evolution(
@@ -151,7 +155,7 @@ def animate_evolution(
     >>> animation = md.animate_evolution(md.bbs_c(2), "11001", steps=4)
     >>> md.save(animation, "collision.gif")
     """
-    whole(steps, "the number of steps to animate", 0, limits.FRAMES - 1)
+    checked_int(steps, "the number of steps to animate", 0, limits.FRAMES - 1)
     return animated(spacetime(automaton, word, steps, periodic=periodic), None, interval, style)
 
 
@@ -160,8 +164,8 @@ def animated(
 ) -> FuncAnimation:
     """:func:`animate_evolution` for a spacetime, in an empty figure or a new one."""
     height, width = history.cells.shape
-    whole(height, "the number of frames", 1, limits.FRAMES)
-    whole(width, "the number of boxes to animate", 1, BOXES)
+    checked_int(height, "the number of frames", 1, limits.FRAMES)
+    checked_int(width, "the number of boxes to animate", 1, BOXES)
     numbers, key = colouring(history, history.cells)
     cell = min(0.24, 5.6 / width, 6 / height)
     size = max(cell * width + 0.7, 3.6), cell * (height + 2) + 1.4
@@ -185,4 +189,4 @@ def animated(
         ]
 
     show(height - 1)
-    return FuncAnimation(figure, show, height, interval=whole(interval, "interval", 1))
+    return FuncAnimation(figure, show, height, interval=checked_int(interval, "interval", 1))

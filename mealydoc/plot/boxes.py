@@ -12,7 +12,7 @@ from ..automata.arguments import AutomatonLike, iterable_in_time
 from ..automata.recognition import title
 from ..automata.words import Word
 from ..dynamics.spacetime import spacetime
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from ..formats.layout.geometry import FONT, LINE, short
 from .canvas import Target, arrow, sheet, tones_of, write
 from .style import Style
@@ -66,7 +66,7 @@ def draw_moves(
     if len(automaton.letters) != 2:
         raise MealyError(f"moves are drawn for two letters, not {len(automaton.letters)}")
     before, after = spacetime(automaton, word, 1).cells.tolist()
-    whole(len(before), "the number of cells to draw", 0, MOST_CELLS)
+    checked_int(len(before), "the number of cells to draw", 0, MOST_CELLS)
     carried, moves = [], []
     for place, (read, written) in enumerate(zip(before, after, strict=True)):
         if read > written:
@@ -124,9 +124,9 @@ def draw_word(
     try:
         pairs = [(word, str(label)) for word, label in parts]
     except (TypeError, ValueError):
-        raise MealyError(f"expected pairs (word, label), not {shown(parts)}") from None
+        raise MealyError(f"expected pairs (word, label), not {short_repr(parts)}") from None
     pieces = [(words.read_letters(word), label) for word, label in pairs]
-    count = whole(
+    count = checked_int(
         sum(len(cells) for cells, _ in pieces), "the number of cells to draw", 0, MOST_CELLS
     )
     depth = LINE * max((len(label.splitlines()) for _, label in pieces), default=0)

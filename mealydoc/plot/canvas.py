@@ -11,7 +11,7 @@ from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 from matplotlib.text import Text
 
-from ..errors import MealyError, shown
+from ..errors import MealyError, short_repr
 from ..formats.layout.geometry import FONT, HEAD, Box, Point
 from .style import Style, Tones, tones_for
 
@@ -46,7 +46,7 @@ def new_figure(size: tuple[float, float]) -> Figure:
 def axes_for(target: Target, size: tuple[float, float], description: str, style: Style) -> Axes:
     """The axes to draw in. Their label describes the picture, and serves as alternative text."""
     if not isinstance(target, Target):
-        raise MealyError(f"ax must be matplotlib axes, not {shown(target)}")
+        raise MealyError(f"ax must be matplotlib axes, not {short_repr(target)}")
     if not isinstance(target, Axes):
         figure = target or new_figure(size)
         figure.set_size_inches(size)

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..automata.words import Cells
 from ..dynamics.spacetime import Spacetime
-from ..dynamics.wave_arguments import both_ways, prepared
+from ..dynamics.wave_arguments import both_ways, table_and_balls
 from ..dynamics.wave_orbits import Balls, Carrier, Orbit, balls_of, earlier, orbit_of, shifted
 from ..errors import MealyError, counted
 from ..formats.layout.geometry import short
@@ -38,7 +38,7 @@ def colouring(history: Spacetime, rows: Cells) -> Colouring:
             return _by_size(sizes.reshape(rows.shape))
         if balls <= BY_SPEED and len(rows) == len(history):
             try:
-                return _by_speed(*both_ways(prepared(automaton, "", "a picture")[0]), rows)
+                return _by_speed(*both_ways(table_and_balls(automaton, "", "a picture")[0]), rows)
             except MealyError:
                 pass  # It has no waves to tell apart.
     if len(automaton.letters) == 2:

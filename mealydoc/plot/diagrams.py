@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Ellipse
 
 from ..automata.arguments import AutomatonLike, resolved
-from ..automata.boxball import BoxBall, Rows, state_name
+from ..automata.boxball import BoxBall, LazyTable, state_name
 from ..automata.mealy import Edge, Mealy
 from ..automata.named_systems import with_table
 from ..automata.partial import PartialMealy
@@ -83,7 +83,7 @@ def _beginning(system: BoxBall) -> tuple[Mealy, int]:
     if len(system.letters) == 2:
         return with_table(system, _SHOWN), _SHOWN
     last = system.colours + 1 if system.colours > 1 else 3
-    phi, psi = ([Rows(system, part)[state] for state in range(last + 1)] for part in (0, 1))
+    phi, psi = ([LazyTable(system, part)[state] for state in range(last + 1)] for part in (0, 1))
     names = [state_name(system, state) for state in range(last + 1)]
     cut = Mealy([[min(state, last) for state in row] for row in phi], psi, state_names=names)
     return PartialMealy.of(cut, frozenset((last, s) for s in range(cut.n_letters))), last

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from ..formats.layout.geometry import FONT, text_size
 from ..linearization.row_operators import auxiliary_variables, checked_row, row_t, row_u
 from .canvas import Target, arrow, sheet, tones_of, write
@@ -53,7 +53,7 @@ def draw_lattice(
     --------
     >>> ax = md.draw_lattice("T", boxes=[["$j$"], ["$j'$"]], loads=[["$i$", "$i'$"]])
     """
-    count = whole(
+    count = checked_int(
         len(boxes[0]) if len(boxes) else 0, "the number of vertices in a row", 1, _COLUMNS
     )
     shape = [len(row) for row in (*boxes, *loads)]
@@ -129,7 +129,7 @@ def draw_row_operators(
     >>> ax = md.draw_row_operators([3, 1, 0, 2, 2], "TU")
     """
     if not operators or set(operators) - {"T", "U"}:
-        raise MealyError(f"operators must be a string of T and U, not {shown(operators)}")
+        raise MealyError(f"operators must be a string of T and U, not {short_repr(operators)}")
     rows = [checked_row(row)]
     for name in operators:
         rows.append((row_t if name == "T" else row_u)(rows[-1]))

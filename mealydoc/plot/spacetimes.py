@@ -15,7 +15,7 @@ from .. import limits
 from ..automata.recognition import title
 from ..automata.words import Cells
 from ..dynamics.spacetime import Spacetime
-from ..errors import MealyError, shown, whole
+from ..errors import MealyError, checked_int, short_repr
 from ..formats.links import explorer_link
 from .canvas import Target, axes_for, tones_of
 from .colouring import Colouring, colouring
@@ -65,8 +65,8 @@ def draw_spacetime(
     >>> ax = md.draw_spacetime(history)
     """
     if not isinstance(history, Spacetime):
-        raise MealyError(f"expected the result of spacetime(...), not {shown(history)}")
-    whole(history.cells.size, "the number of cells to draw", 0, limits.DRAWN_CELLS)
+        raise MealyError(f"expected the result of spacetime(...), not {short_repr(history)}")
+    checked_int(history.cells.size, "the number of cells to draw", 0, limits.DRAWN_CELLS)
     height, width = history.cells.shape
     discs = max(height, width) <= DISCS
     cell = min(0.24, 4.9 / max(width, 1), 7 / height)

@@ -7,7 +7,7 @@ from typing import Any
 
 from matplotlib.colors import is_color_like, to_hex, to_rgb, to_rgba
 
-from ..errors import MealyError, shown
+from ..errors import MealyError, short_repr
 from . import palette
 
 #: ``"colour"``, ``"bw"``, or the colours to use, in order.
@@ -67,10 +67,10 @@ def tones_for(style: Style, background: Any) -> Tones:
             return replace(tones, tint=tones.paper, glow=tones.faint, colours=())
         style = style.replace(",", " ").split()
     if not isinstance(style, Iterable) or not (colours := list(style)):
-        raise MealyError(f'style must be "colour", "bw" or some colours, not {shown(style)}')
+        raise MealyError(f'style must be "colour", "bw" or some colours, not {short_repr(style)}')
     for colour in colours:
         if not is_color_like(colour):
             raise MealyError(
-                f'style must be "colour", "bw" or some colours; {shown(colour)} is none'
+                f'style must be "colour", "bw" or some colours; {short_repr(colour)} is none'
             )
     return replace(tones, colours=tuple(map(to_hex, colours)))

@@ -9,7 +9,7 @@ from matplotlib.patches import Arc, Rectangle
 
 from ..automata import words
 from ..automata.words import Word
-from ..errors import whole
+from ..errors import checked_int
 from ..formats.layout.geometry import text_size
 from ..linearization.bbs_c import matching_arcs
 from ..linearization.rigged_configurations import as_rigged
@@ -49,7 +49,7 @@ def draw_rigged_configuration(
     >>> ax = md.draw_rigged_configuration(rows)
     """
     rigged = as_rigged(rows)
-    whole(sum(rigged.shape), "the number of cells to draw", 0, MOST_CELLS)
+    checked_int(sum(rigged.shape), "the number of cells to draw", 0, MOST_CELLS)
     colours = size_colours(rigged.shape)
     labels = [str(rigging).replace("-", "−") for _, rigging in rigged]
     right = CELL * max(rigged.shape, default=0) + text_size(labels or [""])[0] + 12
@@ -93,7 +93,7 @@ def draw_arcs(word: Word, ax: Target = None, *, style: Style = "colour") -> Axes
     >>> ax = md.draw_arcs("1110010011")
     """
     cells = words.read(word)
-    whole(len(cells), "the number of cells to draw", 0, MOST_CELLS)
+    checked_int(len(cells), "the number of cells to draw", 0, MOST_CELLS)
     arcs = matching_arcs(cells)
     depth: dict[tuple[int, int], int] = {}
     for left, right in sorted(arcs, key=lambda arc: arc[1]):

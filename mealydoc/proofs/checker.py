@@ -16,7 +16,7 @@ MOST_SPEEDS, MOST_STATES, MOST_NODES, LARGEST = 12, 500, 100_000, 10**18
 #: The phase of the vacuum; the states of the input's observer, the automaton, the output's observer
 Node = tuple[int, int, int, int]
 #: The numbers of two nodes, and the two edges of the observer, each as (state, letter)
-Edge = tuple[int, int, tuple[int, int], tuple[int, int]]
+GraphEdge = tuple[int, int, tuple[int, int], tuple[int, int]]
 
 
 def need(condition: bool, otherwise: str) -> None:
@@ -79,7 +79,7 @@ def code(phi: Any, psi: Any) -> str:
     return f"MA-[{m},2,{transition},{output}]"
 
 
-def graph(phi: Any, psi: Any, follow: Any, most: int) -> tuple[int, list[Edge]]:
+def graph(phi: Any, psi: Any, follow: Any, most: int) -> tuple[int, list[GraphEdge]]:
     """The vacuum's period, and the edges. Edge 2i + s leaves node i, numbered breadth first."""
     period, q = 1, phi[0][0]
     while q != 0:
@@ -97,7 +97,7 @@ def graph(phi: Any, psi: Any, follow: Any, most: int) -> tuple[int, list[Edge]]:
     return period, edges
 
 
-def potential(edges: list[Edge], gains: list[int], otherwise: str) -> list[int]:
+def potential(edges: list[GraphEdge], gains: list[int], otherwise: str) -> list[int]:
     """The function on the nodes that starts at 0, and changes by these gains along the edges."""
     values = {0: 0}
     for (i, j, _, _), gain in zip(edges, gains, strict=True):

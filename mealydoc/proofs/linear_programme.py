@@ -18,7 +18,7 @@ _OUT_OF_ITERATIONS = 1
 
 
 def bounds(
-    edges: list[checker.Edge], guess: Guess, pulse: Callable[[], object]
+    edges: list[checker.GraphEdge], guess: Guess, pulse: Callable[[], object]
 ) -> list[Any] | None:
     """The field ``bounds`` of a certificate with this observer, or None if there are none."""
     i, j, read, written = np.array(
@@ -55,7 +55,7 @@ def bounds(
     return found
 
 
-def refined(edges: list[checker.Edge], guess: Guess) -> Guess:
+def refined(edges: list[checker.GraphEdge], guess: Guess) -> Guess:
     """The certificate's graph as an observer. It counts the same, and remembers more."""
     rows = list(zip(edges[::2], edges[1::2], strict=True))
     return Guess(

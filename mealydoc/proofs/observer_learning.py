@@ -96,10 +96,10 @@ def learn(automaton: Mealy, max_states: int, pulse: Callable[[], object]) -> Gue
         endings += sorted(fresh - set(endings))
 
 
-Table = tuple[list[str], list[list[int]], Cells]
+Hypothesis = tuple[list[str], list[list[int]], Cells]
 
 
-def _table(teacher: Teacher, endings: list[str], period: int, most: int) -> Table:
+def _table(teacher: Teacher, endings: list[str], period: int, most: int) -> Hypothesis:
     """A word that leads to each state, the next states, and the counts on each edge."""
     state_of: dict[tuple[int, bytes], int] = {}
     names: list[str] = []
@@ -159,7 +159,7 @@ def _unconserved(automaton: Mealy, follow: list[list[int]], counts: Cells) -> li
     return []
 
 
-def product(automaton: Mealy, follow: list[list[int]]) -> list[checker.Edge]:
+def product(automaton: Mealy, follow: list[list[int]]) -> list[checker.GraphEdge]:
     """The edges of the certificate's graph."""
     try:
         return checker.graph(automaton.transition, automaton.output, follow, checker.MOST_NODES)[1]

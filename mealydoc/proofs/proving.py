@@ -22,7 +22,7 @@ from ..classification.surveys import Survey, announce, checked_bounds, class_in_
 from ..dynamics.elasticity import Judged
 from ..dynamics.scattering import scatter
 from ..dynamics.wave_arguments import MAX_STEPS
-from ..errors import MealyError, counted, whole
+from ..errors import MealyError, checked_int, counted
 from .certificate import Certificate, record_of
 from .certificate_search import find_certificate
 from .observer_learning import GiveUp
@@ -213,7 +213,7 @@ def _prove_shard(shard: tuple[list[Code], _Budget], pulse: Pulse) -> list[Any]:
 
 
 def _budget(max_length: int, max_steps: int, max_states: int) -> _Budget:
-    states = whole(max_states, "max_states", 1, limits.OBSERVER_STATES)
+    states = checked_int(max_states, "max_states", 1, limits.OBSERVER_STATES)
     return _Budget(*checked_bounds(max_length, max_steps), states)
 
 
@@ -221,7 +221,7 @@ def _candidate(automaton: Automaton) -> Mealy:
     if (letters := len(automaton.letters)) != 2:
         raise MealyError(f"a proof is for two letters, not {letters}; survey takes more")
     mealy = with_one_alphabet(automaton, "a proof")
-    whole(mealy.n_states, "the number of states in a proof", 1, limits.PROOF_STATES)
+    checked_int(mealy.n_states, "the number of states in a proof", 1, limits.PROOF_STATES)
     if not (verdict := candidacy(mealy)):
         raise MealyError(f"{mealy} is no candidate, since {verdict.reason}")
     return mealy

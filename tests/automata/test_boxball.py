@@ -48,7 +48,7 @@ def meet(system, balls, letter):
 @pytest.mark.parametrize("system", BOUNDED + UNBOUNDED, ids=str)
 def test_every_move_and_the_numbers_of_the_states(system):
     states = loads(system)
-    phi, psi = boxball.Rows(system, 0), boxball.Rows(system, 1)
+    phi, psi = boxball.LazyTable(system, 0), boxball.LazyTable(system, 1)
     for state, balls in enumerate(states):
         counts = [balls.count(colour) for colour in range(1, system.colours + 1)]
         load = [(system.capacity or boxball.ENDLESS) - len(balls), *counts]
@@ -80,7 +80,7 @@ def test_the_table_is_the_rule(system):
 def test_the_backward_rows_undo_a_pass_from_the_right(system):
     rng = random.Random(1)
     word = rng.choices(range(len(system.letters)), k=30) + [0] * 60
-    phi, psi = (boxball.Rows(system, part, backward=True) for part in (0, 1))
+    phi, psi = (boxball.LazyTable(system, part, backward=True) for part in (0, 1))
     state, undone = 0, []
     for letter in reversed(system.run(word)[1]):
         undone.append(psi[state][letter])

@@ -227,10 +227,10 @@ def test_an_ambiguous_ring_names_two_states_that_write_different_words(monkeypat
 @pytest.mark.parametrize("group", [1, 2, 8])
 def test_a_quiet_stretch_brings_every_state_to_q0(group):
     for a in md.bbs_v(12), md.bbs_c(9), md.bbs_c(16):
-        zeros = [0] * group * symbols.Symbols(machine.tabled(a), group).quiet
+        zeros = [0] * group * symbols.Symbols(machine.machine_for(a), group).quiet
         assert {a.run(zeros, q)[0] for q in range(a.n_states)} == {0}
     for a in four(21234, 71), md.Mealy([[0, 0]], [[1, 1]]):
-        assert not machine.tabled(a).resets
+        assert not machine.machine_for(a).resets
 
 
 @pytest.mark.parametrize("density", [0.02, 0.2, 0.45])
@@ -264,7 +264,7 @@ def test_a_fitted_carrier_has_room_for_the_word_and_little_more(box, steps, bloc
 
 @pytest.mark.parametrize(("stretch", "steps"), [(20, 1), (40, 0)])
 def test_a_state_is_passed_along_only_so_many_lanes(stretch, steps):
-    program, cells = lanes.compiled(machine.tabled(md.bbs_c(3))), np.zeros((512, 4), np.uint8)
+    program, cells = lanes.compiled(machine.machine_for(md.bbs_c(3))), np.zeros((512, 4), np.uint8)
     cells[0], cells[1 : 1 + stretch] = 1, [0, 1, 0, 1]
     rows, true = by_space._sliced(cells, 1), lanes.vector(np.ones(512, bool))
     assert (
@@ -277,7 +277,7 @@ def test_a_state_is_passed_along_only_so_many_lanes(stretch, steps):
 
 def test_forgetting_in_the_halo_alone_settles_nothing():
     """The halo may hold cells that the true ring does not have."""
-    program = lanes.compiled(machine.tabled(md.bbs_c(2)))
+    program = lanes.compiled(machine.machine_for(md.bbs_c(2)))
     cells = np.tile(np.uint8([0, 1]), (512, 2))
     cells[:500] = 0
     for first_true, steps in (499, 1), (500, 0):
@@ -302,7 +302,7 @@ def test_the_quick_tables_are_those_of_the_rule(rule):
     for state, letter in np.ndindex(quick.phi.shape):
         expected = table.transition[state][letter], [table.output[state][letter]]
         assert system.run([letter], state) == expected
-    assert machine.machine_of(machine.tabled(table).rule).psi.tolist() == quick.psi.tolist()
+    assert machine.machine_of(machine.machine_for(table).rule).psi.tolist() == quick.psi.tolist()
 
 
 def test_what_a_state_does_on_zeros():
@@ -310,7 +310,7 @@ def test_what_a_state_does_on_zeros():
     for m in [1, 2, 3, 4, 7, 8, 9] * 30:
         a = random_automaton(rng, m, 3)
         a = md.Mealy(a.transition, [(x * (rng.random() < 0.3), *rest) for x, *rest in a.output])
-        found = machine.tabled(a)
+        found = machine.machine_for(a)
         for q in range(m):
             tail = len(np.trim_zeros(a.run([0] * 3 * m, q)[1], "b"))
             returns = [t for t in range(1, m + 1) if a.run([0] * t, q)[0] == q and not tail]

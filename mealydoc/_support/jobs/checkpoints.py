@@ -9,7 +9,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ...errors import FormatError, shown
+from ...errors import FormatError, short_repr
 from ..system import PathLike, as_path, write_atomically
 
 FORMAT = "mealydoc-checkpoint"
@@ -64,7 +64,7 @@ class Checkpoint:
             return None
         if record.get("version") != VERSION:
             raise FormatError(
-                f"{path} has checkpoint format version {shown(record.get('version'))}; "
+                f"{path} has checkpoint format version {short_repr(record.get('version'))}; "
                 f"this release reads version {VERSION}"
             )
         if record.get("job") != self.job:

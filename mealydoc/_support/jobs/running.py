@@ -6,7 +6,7 @@ from concurrent.futures import CancelledError
 from contextlib import closing
 from typing import Any
 
-from ...errors import MealyError, shown, whole
+from ...errors import MealyError, checked_int, short_repr
 from ..system import PathLike, cores, pool
 from .checkpoints import Checkpoint
 from .cluster import on_cluster
@@ -16,7 +16,7 @@ from .progress import Progress, reporting
 Pulse = Callable[[], None]
 #: Computes a shard. The result is JSON data, and the function must be importable by workers.
 Work = Callable[[Any, Pulse], Any]
-Results = Generator[tuple[int, Any], None, None]
+ShardResults = Generator[tuple[int, Any], None, None]
 
 
 def run(
@@ -30,9 +30,9 @@ def run(
     workers: int | None,
 ) -> list[Any]:
     """The result of ``work`` on each shard. ``job`` identifies the run in its checkpoint."""
-    threads = cores() if workers is None else whole(workers, "workers", 1, 1024)
+    threads = cores() if workers is None else checked_int(workers, "workers", 1, 1024)
     if client is not None and not hasattr(client, "scheduler_info"):
-        raise MealyError(f"client must be a dask.distributed.Client, not {shown(client)}")
+        raise MealyError(f"client must be a dask.distributed.Client, not {short_repr(client)}")
     store = None if checkpoint is None else Checkpoint(checkpoint, {**job, "shards": len(shards)})
     results = store.finished() if store else {}
     todo = {number: shard for number, shard in enumerate(shards) if number not in results}
@@ -47,7 +47,7 @@ def run(
     return [results[number] for number in range(len(shards))]
 
 
-def _on_threads(work: Work, todo: dict[int, Any], threads: int) -> Results:
+def _on_threads(work: Work, todo: dict[int, Any], threads: int) -> ShardResults:
     """Kernels release the GIL, so threads use every core and need no set-up."""
     abandoned = threading.Event()
 

@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterable
 
 from ... import limits
-from ...errors import LimitError, MealyError, shown
+from ...errors import LimitError, MealyError, short_repr
 from .. import graphs, words
 from ..arguments import AutomatonLike, resolved, with_one_alphabet
 from ..mealy import Mealy
 from ..minimization import minimize, reachable_part
-from ..named_systems import stand_in
+from ..named_systems import representative_table
 from .verdict import Verdict
 
 Vacuum = Iterable[int | str]
@@ -108,7 +108,7 @@ def local_interaction(automaton: AutomatonLike, vacuum: Vacuum = (0,)) -> Verdic
     pair = tuple(words.text(graphs.path_to(from_start, state) + e, mealy.letters) for e in endings)
     reason = (
         f"from {mealy.state_names[0]}, no amount of vacuum wipes out the difference "
-        f"between {shown(pair[0])} and {shown(pair[1])}, and no other state does better"
+        f"between {short_repr(pair[0])} and {short_repr(pair[1])}, and no other state does better"
     )
     return Verdict(False, reason, pair)
 
@@ -155,9 +155,9 @@ def _with_vacuum(
     automaton: AutomatonLike, vacuum: Vacuum, purpose: str
 ) -> tuple[Mealy, frozenset[int]]:
     automaton = resolved(automaton, purpose)
-    mealy = with_one_alphabet(stand_in(automaton), purpose)
+    mealy = with_one_alphabet(representative_table(automaton), purpose)
     if not isinstance(vacuum, Iterable):
-        raise MealyError(f"the vacuum is a set of letters, such as {{0}}, not {shown(vacuum)}")
+        raise MealyError(f"the vacuum is a set of letters, such as {{0}}, not {short_repr(vacuum)}")
     try:
         given = vacuum if isinstance(vacuum, str) else list(vacuum)
         letters = frozenset(words.read_letters(given, automaton.letters))  # type: ignore[arg-type]

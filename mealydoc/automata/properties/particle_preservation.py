@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..arguments import AutomatonLike, finite, resolved, with_one_alphabet
 from ..mealy import Edge, Mealy
-from ..named_systems import stand_in
+from ..named_systems import representative_table
 from ..recognition import box_ball
 from .verdict import Verdict
 
@@ -111,7 +111,7 @@ def is_particle_preserving(automaton: AutomatonLike) -> bool:
     >>> md.is_particle_preserving(md.bbs_s(2))
     True
     """
-    return conservation(stand_in(resolved(automaton, "a property"))).holds
+    return conservation(representative_table(resolved(automaton, "a property"))).holds
 
 
 def _spanning_forest(automaton: Mealy) -> Forest:

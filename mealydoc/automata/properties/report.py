@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...errors import MealyError, shown
+from ...errors import MealyError, short_repr
 from ..arguments import AutomatonLike, finite, resolved, with_one_alphabet
 from ..mealy import Mealy
-from ..named_systems import stand_in
+from ..named_systems import representative_table
 from ..tables import Table
 from .local_interaction import Vacuum, is_locally_interacting, local_interaction
 from .particle_preservation import conservation
@@ -69,7 +69,7 @@ def explain(automaton: AutomatonLike, name: str, vacuum: Vacuum = (0,)) -> Verdi
     """
     key = str(name).lower().replace(" ", "_").replace("-", "_").removeprefix("is_")
     if key not in PROPERTIES:
-        raise MealyError(f"there is no property {shown(name)}; choose {', '.join(PROPERTIES)}")
+        raise MealyError(f"there is no property {short_repr(name)}; choose {', '.join(PROPERTIES)}")
     mealy = finite(automaton, "a witness")
     return _CHECKS[key](mealy) if key in _CHECKS else local_interaction(mealy, vacuum)
 
@@ -101,7 +101,7 @@ def is_candidate(automaton: AutomatonLike) -> bool:
     >>> md.is_candidate(md.bbs_v(2)), md.is_candidate(md.Mealy.from_code(3, 2, 266, 19))
     (True, False)
     """
-    table = stand_in(resolved(automaton, "a candidate"))
+    table = representative_table(resolved(automaton, "a candidate"))
     return candidacy(with_one_alphabet(table, "a candidate")).holds
 
 
@@ -156,7 +156,7 @@ def property_table(automaton: AutomatonLike, vacuum: Vacuum = (0,)) -> Table:
     ('particle preserving', True, 'the letters weigh 0, 1 and the states 0, 1, 1')
     """
     automaton = resolved(automaton, "a table of properties")
-    found = verdicts(table := stand_in(automaton), vacuum)
+    found = verdicts(table := representative_table(automaton), vacuum)
     if table is not automaton:
         is_locally_interacting(
             automaton, vacuum

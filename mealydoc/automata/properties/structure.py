@@ -7,7 +7,7 @@ from .. import graphs
 from ..arguments import AutomatonLike, finite, resolved, with_one_alphabet
 from ..mealy import Mealy
 from ..minimization import state_classes
-from ..named_systems import stand_in
+from ..named_systems import representative_table
 from .verdict import Verdict
 
 
@@ -76,7 +76,7 @@ def is_minimal(automaton: AutomatonLike) -> bool:
     >>> md.is_minimal(md.bbs_c(1)), md.is_minimal(md.Mealy.from_code(2, 2, 6, 5))
     (True, False)
     """
-    return minimality(stand_in(resolved(automaton, "a property"))).holds
+    return minimality(representative_table(resolved(automaton, "a property"))).holds
 
 
 def is_transitive(automaton: AutomatonLike) -> bool:
@@ -97,7 +97,7 @@ def is_transitive(automaton: AutomatonLike) -> bool:
     >>> md.is_transitive(md.bbs_c(2)), md.is_transitive(md.Mealy.from_code(2, 2, 3, 5))
     (True, False)
     """
-    return transitivity(stand_in(resolved(automaton, "a property"))).holds
+    return transitivity(representative_table(resolved(automaton, "a property"))).holds
 
 
 def is_invertible(automaton: AutomatonLike) -> bool:
@@ -123,7 +123,7 @@ def is_invertible(automaton: AutomatonLike) -> bool:
     >>> md.is_invertible(md.bbs_c(2))
     False
     """
-    return invertibility(stand_in(resolved(automaton, "a property"))).holds
+    return invertibility(representative_table(resolved(automaton, "a property"))).holds
 
 
 def is_bijective(automaton: AutomatonLike) -> bool:
@@ -151,7 +151,7 @@ def is_bijective(automaton: AutomatonLike) -> bool:
     >>> md.is_bijective(md.bbs_c(2))
     True
     """
-    return bijectivity(stand_in(resolved(automaton, "a property"))).holds
+    return bijectivity(representative_table(resolved(automaton, "a property"))).holds
 
 
 def inverse(automaton: AutomatonLike) -> Mealy:

@@ -9,7 +9,7 @@ import numpy as np
 from ... import limits
 from ..._support import jit
 from ...automata.words import Cells
-from ...errors import LimitError, shown
+from ...errors import LimitError, short_repr
 from . import sweeps
 from .job import Job
 
@@ -36,7 +36,8 @@ def attempt(every_row: Callable[[Job], Iterator[Cells]], job: Job, seconds: floa
         return job.after(job.steps - (job.steps - cycle.start) % cycle.period, cycle.cells.copy())
     if job.steps > limits.STEPS:
         raise LimitError(
-            f"{shown(job.steps)} steps are past the limit of {limits.STEPS:,}. On a ring, more "
+            f"{short_repr(job.steps)} steps are past the limit of "
+            f"{limits.STEPS:,}. On a ring, more "
             "need a period, or BBS or BBS-C(k) with one colour and boxes for one ball. "
             f"This one has not repeated in {patience:,} steps"
         )

@@ -10,7 +10,7 @@ from ...automata.mealy import Mealy
 from ...automata.words import Cells
 from ..one_step import check_unbounded_ring
 from .job import Job
-from .machine import ENTRIES, machine_of, tabled
+from .machine import ENTRIES, machine_for, machine_of
 
 #: With no more states, or steps, a table gains too little from a close fit.
 FEW = 6
@@ -28,7 +28,7 @@ def fitted(job: Job) -> Job:
     """
     rule = job.automaton
     if isinstance(rule, Mealy):
-        job = replace(job, machine=(machine := tabled(rule)))
+        job = replace(job, machine=(machine := machine_for(rule)))
         if machine.states <= FEW or (job.steps <= FEW and not job.periodic) or not machine.rule:
             return job
         rule = machine.rule

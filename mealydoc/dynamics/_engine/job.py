@@ -12,7 +12,7 @@ from ..._support.jobs.progress import Report, silent
 from ...automata import words
 from ...automata.boxball import Automaton
 from ...automata.words import Cells
-from ...errors import shown
+from ...errors import short_repr
 from .machine import Machine
 
 #: Table look-ups in one call of a kernel: well under a second, so that Ctrl-C gets through.
@@ -145,6 +145,6 @@ class Job:
         return self.after(steps, cells if self.is_batch else cells[0])
 
     def __str__(self) -> str:
-        steps = f"{self.steps:,}" if self.steps <= COUNTABLE else shown(self.steps)
+        steps = f"{self.steps:,}" if self.steps <= COUNTABLE else short_repr(self.steps)
         size = f"{self.rows:,} rows of " * self.is_batch + f"{self.width:,} cells"
         return f"{steps} steps of {size}{' on a ring' * self.periodic}"

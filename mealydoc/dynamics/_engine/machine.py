@@ -78,7 +78,7 @@ machine_of = lru_cache(maxsize=16)(Machine)
 _last: tuple[Mealy, Machine] | None = None
 
 
-def tabled(automaton: Mealy) -> Machine:
+def machine_for(automaton: Mealy) -> Machine:
     """:func:`machine_of`, but quicker for the last table. Hashing it may outlast a small job."""
     global _last
     if (last := _last) is None or last[0] is not automaton:

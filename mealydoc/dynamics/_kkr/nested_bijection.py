@@ -16,7 +16,7 @@ from typing import NamedTuple
 from .one_colour_bijection import Riggings
 
 #: Pairs (box, colour), by rising box and then by falling colour.
-Balls = list[tuple[int, int]]
+BoxedBalls = list[tuple[int, int]]
 
 
 class _Reading(NamedTuple):
@@ -79,7 +79,7 @@ class _Level:
                     vacancy[size] += change
 
 
-def levels_of(balls: Balls, colours: int, room: int) -> list[Riggings]:
+def levels_of(balls: BoxedBalls, colours: int, room: int) -> list[Riggings]:
     """A ball of colour x lengthens a singular row on each of the levels x to 1."""
     levels = _linked({} for _ in range(colours))
     for box, contents in itertools.groupby(balls, lambda ball: ball[0]):
@@ -92,7 +92,7 @@ def levels_of(balls: Balls, colours: int, room: int) -> list[Riggings]:
     return [level.riggings for level in levels]
 
 
-def balls_with(riggings: Iterable[Riggings], room: int) -> Balls:
+def balls_with(riggings: Iterable[Riggings], room: int) -> BoxedBalls:
     """The inverse, which uses ``riggings`` up. It finds the last ball first, at any distance."""
     levels = _linked(riggings)
     balls = []

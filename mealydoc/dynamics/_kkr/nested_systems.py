@@ -15,10 +15,10 @@ import numpy as np
 from ...automata.boxball import ENDLESS, Automaton
 from ...automata.recognition import box_ball, family
 from ...automata.words import Cells, balls_in
-from ...errors import MealyError, shown
+from ...errors import MealyError, short_repr
 from . import soliton_of_ball
 from .layers import layer_sizes
-from .nested_bijection import Balls, balls_with, levels_of
+from .nested_bijection import BoxedBalls, balls_with, levels_of
 from .one_colour_bijection import Riggings, blocks_with, riggings_of
 from .runs import blocks_of, positions_of
 
@@ -65,17 +65,17 @@ class Nested(Solved):
         self.capacity, self.colours, self.room = capacity or ENDLESS, colours, room
 
     @abstractmethod
-    def boxed(self, cells: Cells) -> Balls:
+    def boxed(self, cells: Cells) -> BoxedBalls:
         """The box and the colour of each ball."""
 
     @abstractmethod
-    def unboxed(self, balls: Balls, t: int = 0) -> Filled:
+    def unboxed(self, balls: BoxedBalls, t: int = 0) -> Filled:
         """The inverse of :meth:`boxed`, with whatever shift the system makes in t steps."""
 
     def levels(self, cells: Cells) -> list[Riggings]:
         return levels_of(self.boxed(cells), self.colours, self.room)
 
-    def balls(self, levels: list[Riggings]) -> Balls:
+    def balls(self, levels: list[Riggings]) -> BoxedBalls:
         """The inverse bijection, which may use ``levels`` up."""
         return balls_with(levels, self.room)
 
@@ -86,7 +86,7 @@ class Nested(Solved):
         if found != levels:
             raise MealyError("no word has these levels: a rigging is too large or too small")
         if (filled := self.unboxed(balls)) and filled[0][0] < 0:
-            place = shown(filled[0][0])
+            place = short_repr(filled[0][0])
             raise MealyError(f"a ball would lie at position {place}, left of the word")
         return filled
 
@@ -108,10 +108,10 @@ class Colours(Nested):
     def __init__(self, capacity: int | None, colours: int) -> None:
         super().__init__(capacity, colours, room=1)
 
-    def boxed(self, cells: Cells) -> Balls:
+    def boxed(self, cells: Cells) -> BoxedBalls:
         return list(balls_in(cells))
 
-    def unboxed(self, balls: Balls, t: int = 0) -> Filled:
+    def unboxed(self, balls: BoxedBalls, t: int = 0) -> Filled:
         return balls
 
 
@@ -125,7 +125,7 @@ class OneColour(Colours):
     def levels(self, cells: Cells) -> list[Riggings]:
         return [riggings_of(blocks_of(cells))]
 
-    def balls(self, levels: list[Riggings]) -> Balls:
+    def balls(self, levels: list[Riggings]) -> BoxedBalls:
         return ones(positions_of(blocks_with(levels[0])))
 
     def shifts(self, fast: int, slow: int) -> Shifts:
@@ -138,11 +138,11 @@ class LargeBoxes(Nested):
     def __init__(self, capacity: int | None, room: int) -> None:
         super().__init__(capacity, 1, room)
 
-    def boxed(self, cells: Cells) -> Balls:
+    def boxed(self, cells: Cells) -> BoxedBalls:
         (places,) = cells.nonzero()
         return ones(places.repeat(cells[places]).tolist())
 
-    def unboxed(self, balls: Balls, t: int = 0) -> Filled:
+    def unboxed(self, balls: BoxedBalls, t: int = 0) -> Filled:
         return list(Counter(box for box, _ in balls).items())
 
     def shifts(self, fast: int, slow: int) -> Shifts:
@@ -158,12 +158,12 @@ class Vacancy(Nested):
         if (k, capacity) == (2, 1):
             self.membership = soliton_of_ball.by_neighbours
 
-    def boxed(self, cells: Cells) -> Balls:
+    def boxed(self, cells: Cells) -> BoxedBalls:
         boxes, colours = np.divmod(self._sites(cells), self.colours)
         order = np.lexsort((-colours, boxes))
         return list(zip(boxes[order].tolist(), (colours[order] + 1).tolist(), strict=True))
 
-    def unboxed(self, balls: Balls, t: int = 0) -> Filled:
+    def unboxed(self, balls: BoxedBalls, t: int = 0) -> Filled:
         sites = sorted(box * self.colours + colour - 1 for box, colour in balls)
         return ones([site + before for before, site in enumerate(sites, t * self.capacity)])
 

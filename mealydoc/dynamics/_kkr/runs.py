@@ -4,7 +4,7 @@ import numpy as np
 
 from ...automata import words
 from ...automata.words import Word
-from ...errors import MealyError, shown
+from ...errors import MealyError, short_repr
 
 #: Runs of balls as ascending pairs (first position, length).
 Blocks = list[tuple[int, int]]
@@ -24,7 +24,9 @@ def positions_of(blocks: Blocks) -> list[int]:
 def spelled(blocks: Blocks, length: int = 0) -> str:
     """The word with these runs, at least ``length`` long."""
     if blocks and blocks[0][0] < 0:
-        raise MealyError(f"a ball would lie at position {shown(blocks[0][0])}, left of the word")
+        raise MealyError(
+            f"a ball would lie at position {short_repr(blocks[0][0])}, left of the word"
+        )
     ends = [0, *map(sum, blocks)]
     words.check_length(max(length, ends[-1]))
     runs = (
