@@ -4,12 +4,42 @@ import operator
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 Item = TypeVar("Item")
 
+#: The arguments for budgets, and the options that the command has for them
+OPTIONS = {"max_length": "--max-length", "max_states": "--max-states", "max_steps": "--max-steps"}
 
-class MealyError(ValueError):
+
+class Worded(Exception):
+    """A message that may name arguments, with its wording for the command, which has options."""
+
+    _for_command: str | None = None
+
+    @classmethod
+    def worded(cls, in_python: str, for_command: str) -> Self:
+        """The error or warning with these two messages."""
+        made = cls(in_python)
+        made._for_command = for_command
+        return made
+
+    @classmethod
+    def advising(cls, cause: str, in_python: str, for_command: str) -> Self:
+        """The cause, and then what to do about it."""
+        advice = f"; {for_command}" if for_command else ""
+        return cls.worded(f"{cause}; {in_python}", cause + advice)
+
+    def for_command(self) -> str:
+        """The message as the command prints it."""
+        return self._for_command or str(self)
+
+    def within(self, before: str, after: str = "") -> Self:
+        """The same kind of error, with more text around both messages."""
+        return self.worded(f"{before}{self}{after}", before + self.for_command() + after)
+
+
+class MealyError(Worded, ValueError):
     """Base of every error for bad input.
 
     Examples
@@ -61,7 +91,7 @@ class MissingPackageError(MealyError, ModuleNotFoundError):
     """A package that this call cannot do without is not installed; the message names it."""
 
 
-class MealyWarning(UserWarning):
+class MealyWarning(Worded, UserWarning):
     """A file was read under an assumption, a result may be misread, or work is slow or waits.
 
     Examples
@@ -82,29 +112,34 @@ def located(place: str) -> Iterator[None]:
     except MissingPackageError:  # The place is not to blame.
         raise
     except MealyError as error:
-        raise type(error)(f"{place}: {error}") from None
+        raise error.within(f"{place}: ") from None
 
 
 def short_repr(value: object) -> str:
     """A short, one-line form of a user's value for an error message."""
     if isinstance(value, int) and value.bit_length() > 128:
-        return f"a {'negative ' * (value < 0)}number of {value.bit_length():,} bits"
+        kind = "negative number" if value < 0 else "number"
+        return f"a {kind} of {value.bit_length():,} bits"
     text = repr(value[:80] if isinstance(value, str) else value).replace("\n", " ")
     return text if len(text) <= 60 else text[:57] + "..."
 
 
 def checked_int(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
     """``value`` as an int, or an error that calls it ``name``."""
+
+    def refusal(kind: type[MealyError], fault: str) -> MealyError:
+        return kind.worded(f"{name} {fault}", f"{OPTIONS.get(name, name)} {fault}")
+
     try:
         if isinstance(value, bool):
             raise TypeError
         number = _as_typed(value) if isinstance(value, float) else operator.index(value)
     except TypeError:
-        raise MealyError(f"{name} must be a whole number, not {short_repr(value)}") from None
+        raise refusal(MealyError, f"must be a whole number, not {short_repr(value)}") from None
     if least is not None and number < least:
-        raise MealyError(f"{name} must be at least {least}, not {short_repr(number)}")
+        raise refusal(MealyError, f"must be at least {least}, not {short_repr(number)}")
     if limit is not None and number > limit:
-        raise LimitError(f"{name} is {short_repr(number)}, past the limit of {limit:,}")
+        raise refusal(LimitError, f"is {short_repr(number)}, past the limit of {limit:,}")
     return number
 
 

@@ -61,12 +61,14 @@ class PartialMealy(Mealy):
         if doubt and not doubt.may_be_meant:
             return FormatError(doubt.sign)
         state, letter = pair or min(self.missing)
-        return FormatError(
-            f"{f'{doubt.sign}. If that is meant, ' if doubt else ''}"
+        cause = (
             f"the machine is partial: state {short_repr(self.state_names[state])} "
-            "has no transition on "
-            f'letter {short_repr(self.letters[letter])}; load it with complete="sink" or '
-            'complete="stay", or with partial=True to draw it'
+            f"has no transition on letter {short_repr(self.letters[letter])}"
+        )
+        return FormatError.advising(
+            f"{doubt.sign}. If that is meant, {cause}" if doubt else cause,
+            'load it with complete="sink" or complete="stay", or with partial=True to draw it',
+            "add --complete sink or --complete stay, or just draw it",
         )
 
     def completed(self, how: str) -> Mealy:

@@ -138,9 +138,10 @@ def drop_trailing_zeros(values: list[int]) -> list[int]:
 def check_length(cells: int) -> None:
     """Refuse a result that is too long to hold as a word."""
     if cells > limits.WORD_CELLS:
-        raise LimitError(
-            f"the word would be longer than the limit of {limits.WORD_CELLS:,} cells; "
-            "positions_at gives the balls without the empty boxes"
+        raise LimitError.advising(
+            f"the word would be longer than the limit of {limits.WORD_CELLS:,} cells",
+            "positions_at gives the balls without the empty boxes",
+            "",
         )
 
 

@@ -178,9 +178,10 @@ def small_type(states: int, letters: int) -> tuple[int, int]:
     """The type, if all its bijective automata can be listed."""
     m, n = codes.check_type(states, letters)
     if m * n > limits.ENUMERATED_ENTRIES:
-        raise LimitError(
+        raise LimitError.advising(
             f"plain enumeration of the type ({m}, {n}) is past the limit of "
-            f"{limits.ENUMERATED_ENTRIES} for states times letters; census(m) goes further "
-            "for two letters"
+            f"{limits.ENUMERATED_ENTRIES} for states times letters",
+            "census(m) goes further for two letters",
+            "the census goes further for two letters",
         )
     return m, n

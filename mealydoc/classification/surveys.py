@@ -209,7 +209,7 @@ def survey_class(
     checked_int(n**length * (n > 2), "the number of words", 0, limits.SURVEY_WORDS)
     automata, groups = class_in_shards(states, n)
     announce(len(automata), length)
-    m, shards = automata[0].n_states, [_Shard(codes, length, budget) for codes in groups]
+    m, shards = automata[0].n_states, [_SurveyShard(codes, length, budget) for codes in groups]
     results = run(
         {"task": "survey", "states": m, "max_length": length, "max_steps": budget}
         | ({"letters": n} if n > 2 else {}),
@@ -265,13 +265,13 @@ def announce(surveys: int, length: int) -> None:
 
 
 @dataclass(frozen=True)
-class _Shard:
+class _SurveyShard:
     codes: list[Code]
     length: int
     budget: int
 
 
-def _survey_shard(shard: _Shard, pulse: Pulse) -> list[Any]:
+def _survey_shard(shard: _SurveyShard, pulse: Pulse) -> list[Any]:
     def record(automaton: Mealy) -> list[Any]:
         try:
             both_ways(automaton)

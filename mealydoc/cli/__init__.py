@@ -14,7 +14,6 @@ from .. import __version__
 from .._support.optional import needed_for
 from ..automata.tables import one_line
 from ..errors import MealyError, MealyWarning
-from .advice import for_the_command
 
 with needed_for("the command"):
     import click
@@ -65,7 +64,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
     except click.ClickException as error:
         status = _say("error", error.format_message(), error.exit_code)
     except MealyError as error:
-        status = _say("error", str(error), 1)
+        status = _say("error", error.for_command(), 1)
     except (click.Abort, KeyboardInterrupt):
         status = _say("error", "interrupted", 130)
     except MemoryError:
@@ -83,9 +82,9 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 
 def _note(message: object, *_: object, **__: object) -> None:
-    _say("note", str(message))
+    _say("note", message.for_command() if isinstance(message, MealyWarning) else str(message))
 
 
 def _say(kind: str, message: str, status: int = 0) -> int:
-    click.echo(f"mealydoc: {kind}: {one_line(for_the_command(message))}", err=True)
+    click.echo(f"mealydoc: {kind}: {one_line(message)}", err=True)
     return status

@@ -27,7 +27,7 @@ from ..formats import decoding
 from ..formats.reading import load_word, loads, read_automaton
 from ..formats.registry import READERS
 from ..formats.writing import dumps
-from .advice import for_the_command
+from .advice import with_options
 
 CommandFunction = TypeVar("CommandFunction", bound=Callable[..., Any])
 
@@ -181,7 +181,7 @@ def get_word(
             raise MealyError(
                 f"there is no file {short_repr(text)}, and as a word: {error}"
             ) from None
-        raise type(error)(f"{error}{hint}") from None
+        raise error.within("", hint) from None
     if hint:
         joined = short_repr("".join(parts))
         warnings.warn(
@@ -205,7 +205,7 @@ def table(result: object) -> Table:
     """The table of a result, with its advice in the words of the command."""
     found = Table.of(result)
     rows = (
-        [for_the_command(str(cell)) if isinstance(cell, str | Row) else cell for cell in row]
+        [with_options(str(cell)) if isinstance(cell, str | Row) else cell for cell in row]
         for row in found
     )
     return Table(found.columns, rows)

@@ -13,7 +13,7 @@ from ..plot.saving import save
 from ..proofs import checker, proving
 from ..proofs.certificate import record_of
 from . import options
-from .advice import for_the_command
+from .advice import with_options
 
 
 @click.command()
@@ -57,7 +57,7 @@ def prove(
     options.one_or_class(source, states, cluster, *local.values())
     if source.text is not None:
         proof = proving.prove(source.read(), progress=not quiet, **given)
-        options.report(proof, for_the_command(str(proof)), _record(proof), as_json, to)
+        options.report(proof, with_options(str(proof)), _record(proof), as_json, to)
         if output and proof.certificate:
             save(proof.certificate, output)
         elif output:
@@ -108,7 +108,7 @@ def _record(proof: proving.Proof) -> dict[str, Any]:
     return {
         "code": code_of(proof.automaton),
         "verdict": proof.verdict,
-        "reason": for_the_command(proof.reason),
+        "reason": with_options(proof.reason),
         "witness": proof.witness,
         "speeds": proof.certificate and proof.certificate.speeds,
         "theorem": proof.theorem,

@@ -10,7 +10,7 @@ from ..automata.tables import Table
 from ..classification import census as counting, surveys
 from ..paper import ledger
 from . import options
-from .advice import for_the_command
+from .advice import with_options
 
 
 @click.command()
@@ -50,7 +50,7 @@ def survey(
     options.one_or_class(source, states, cluster, *local.values())
     if source.text is not None:
         one = surveys.survey(source.read(), **bounds)
-        options.report(one, for_the_command(str(one)), _record(one), as_json, to)
+        options.report(one, with_options(str(one)), _record(one), as_json, to)
     elif states is not None:
         with options.connected(cluster) as client:
             found = surveys.survey_class(states, letters=letters, client=client, **bounds, **local)

@@ -14,7 +14,7 @@ from ..dynamics.time_evolution import evolve as last_row
 from ..errors import MealyWarning
 from ..plot.saving import save
 from . import options
-from .advice import for_the_command
+from .advice import with_options
 
 
 @click.command()
@@ -112,7 +112,7 @@ def scatter(
     record = {**asdict(result), "verdict": result.verdict}
     for side in "incoming", "outgoing":
         record[side] = [{**asdict(wave), "speed": wave.speed} for wave in getattr(result, side)]
-    verdict = for_the_command(str(result)) if result.elastic is None else result.verdict
+    verdict = with_options(str(result)) if result.elastic is None else result.verdict
     if to and result.elastic is None:  # The table alone would not say that a side is missing.
         warnings.warn(verdict, MealyWarning, stacklevel=1)
     options.report(result, f"{verdict}\n\n{options.table(result)}", record, as_json, to)

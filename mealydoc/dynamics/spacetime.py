@@ -159,7 +159,9 @@ def _width_ahead(job: Job, width: int) -> int:
 
 def _check_size(steps: int, width: int) -> None:
     if (steps + 1) * max(width, 8) > limits.SPACETIME_CELLS:
-        raise LimitError(
+        raise LimitError.advising(
             f"a spacetime of {steps + 1:,} rows and at least {width:,} columns is past the limit "
-            f"of {limits.SPACETIME_CELLS:,} cells; evolve gives the last row alone"
+            f"of {limits.SPACETIME_CELLS:,} cells",
+            "evolve gives the last row alone",
+            "--last gives the last row alone",
         )

@@ -36,7 +36,7 @@ def go_back(
         try:
             return rename[forward(backward, rename[cells[..., ::-1]], steps)[..., ::-1]]
         except EvolutionError as error:
-            raise EvolutionError(f"going back, {error}") from None
+            raise error.within("going back, ") from None
 
     # In the mirror the last ball never retreats, so one look after many steps is enough.
     mirror = rename[np.pad(cells, (0, -len(cells) % period))[::-1]]

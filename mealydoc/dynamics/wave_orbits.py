@@ -57,9 +57,11 @@ class Carrier:
             while (state := self.phi[self.vacuum[-1]][0]) and len(self.vacuum) <= len(self.phi):
                 self.vacuum.append(state)
             if state or any(self.psi[q][0] for q in self.vacuum):
-                raise MealyError(
+                raise MealyError.advising(
                     f"the start state {automaton.state_names[0]} is not a vacuum state: zeros must "
-                    "lead back to it with only zeros written; reachable_part(A, q) starts at q"
+                    "lead back to it with only zeros written",
+                    "reachable_part(A, q) starts at q",
+                    "--start names another",
                 )
         self.period = len(self.vacuum)
 

@@ -60,8 +60,12 @@ def clean(text: str) -> str:
 
 def _legacy(data: bytes) -> str:
     if b"\0" not in data:
-        message = "the file is not UTF-8, so it was read as Windows-1252; name another encoding"
-        warnings.warn(f"{message} if names look wrong", MealyWarning, stacklevel=2)
+        warning = MealyWarning.advising(
+            "the file is not UTF-8, so it was read as Windows-1252",
+            "name another encoding if names look wrong",
+            "name another with --encoding if names look wrong",
+        )
+        warnings.warn(warning, stacklevel=2)
     try:
         return data.decode("cp1252")
     except UnicodeError:

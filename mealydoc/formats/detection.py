@@ -68,11 +68,11 @@ def unknown(text: str) -> FormatError:
             f"it looks like {language} code, which is not run; write each transition as "
             "s0 -- a / b -> s1, or as a row of a table with the columns state, input, next, output"
         )
-    return FormatError(
-        f"the format of {short_repr(text.strip())} is unknown; we read JSON, DOT, "
-        "GAP, state tables, "
-        "lines like s0 -- a / b -> s1, KISS2, JFLAP, codes and names; "
-        'if it is one of these, name it with format="..."'
+    return FormatError.advising(
+        f"the format of {short_repr(text.strip())} is unknown; we read JSON, DOT, GAP, "
+        "state tables, lines like s0 -- a / b -> s1, KISS2, JFLAP, codes and names",
+        'if it is one of these, name it with format="..."',
+        "if it is one of these, name it with --format",
     )
 
 

@@ -273,9 +273,10 @@ def read_automaton(
     if isinstance(source, str) and not os.path.isfile(os.path.expanduser(source)):
         if (automaton := parse_notation(source)) is not None:
             if format not in (None, "text"):
-                raise FormatError(
-                    f"{short_repr(source)} is a code or a name, and the format is "
-                    "that of a file to read"
+                cause = f"{short_repr(source)} is a code or a name, and"
+                raise FormatError.worded(
+                    f"{cause} the format is that of a file to read",
+                    f"{cause} --format is for an input file, not for the output",
                 )
             return automaton
         if re.search(r"=\s*[(<\[]|\{|\n|->|[a-z]\(\[", source):
