@@ -110,9 +110,10 @@ class Certificate(Pictured):
         return totals
 
     def __str__(self) -> str:
-        speeds = f"speed{'s' * (len(self.speeds) > 1)} {', '.join(map(str, self.speeds))}"
+        noun = "speed" if len(self.speeds) == 1 else "speeds"
+        speeds = ", ".join(map(str, self.speeds))
         size = counted(self.observer.n_states, "state")
-        return f"a certificate with the {speeds} and an observer of {size}"
+        return f"a certificate with the {noun} {speeds} and an observer of {size}"
 
     def __repr__(self) -> str:
         return f"<Certificate for {self.automaton}: speeds {', '.join(map(str, self.speeds))}>"

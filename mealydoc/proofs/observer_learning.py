@@ -145,18 +145,27 @@ def _mistakes(
 def _unconserved(automaton: Mealy, follow: list[list[int]], counts: Cells) -> list[str]:
     """Words of which some must be guessed wrongly, if a time step changes the guessed counts."""
     edges = product(automaton, follow)
-    successors = [[edges[2 * i][1], edges[2 * i + 1][1]] for i in range(len(edges) // 2)]
-    tree, owed = graphs.search_tree(successors, 0), {0: 0 * counts[0, 0]}
+    successors = [[edges[2 * i + s].target for s in (0, 1)] for i in range(len(edges) // 2)]
+    tree = graphs.search_tree(successors, 0)
+    owed = {0: np.zeros_like(counts[0, 0])}
     for i, j, read, written in edges:
         gain = owed[i] + counts[read] - counts[written]
         if (owed.setdefault(j, gain) != gain).any():
-            node, rest = j, list[int]()
-            while node and len(rest) <= len(follow) + automaton.n_states:
-                rest, node = [*rest, 0], successors[node][0]
-            paths = [*graphs.path_to(tree, i), read[1], *rest], [*graphs.path_to(tree, j), *rest]
-            words = ["".join(map(str, path)) for path in paths]
+            rest = _zeros_home(successors, j, len(follow) + automaton.n_states + 1)
+            by_this_edge = [*graphs.path_to(tree, i), read.letter, *rest]
+            by_the_tree = [*graphs.path_to(tree, j), *rest]
+            words = ["".join(map(str, path)) for path in (by_this_edge, by_the_tree)]
             return words + [automaton.run(word)[1] for word in words]
     return []
+
+
+def _zeros_home(successors: list[list[int]], node: int, most: int) -> list[int]:
+    """The zeros that lead from this node to the first, but at most so many."""
+    zeros: list[int] = []
+    while node and len(zeros) < most:
+        zeros.append(0)
+        node = successors[node][0]
+    return zeros
 
 
 def product(automaton: Mealy, follow: list[list[int]]) -> list[checker.GraphEdge]:

@@ -246,9 +246,11 @@ def _prove(automaton: Mealy, budget: _Budget, report: Report) -> Proof:
     if obstacle is None:
         tried = f"{automaton} has {found}, and no theorem applies"
         raise missing("scipy", f"{tried}; the search for a certificate")
-    more = (
-        ["max_length"] + ["max_steps"] * bool(found.undecided) + ["max_states"] * obstacle.curable
-    )
+    more = ["max_length"]
+    if found.undecided:
+        more.append("max_steps")
+    if obstacle.curable:
+        more.append("max_states")
     reason = (
         f"{found}; no certificate, since {obstacle}; no theorem applies; "
         f"to try more, raise {' or '.join(more)}"

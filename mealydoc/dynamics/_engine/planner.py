@@ -57,16 +57,29 @@ def every_row(job: Job) -> Iterator[Cells]:
     """The words after each step, as tables of growing length."""
     method = by_definition
     while job.steps:
-        some = replace(job, steps=min(job.round, job.time + 64, BLOCK // (job.width + 1) + 1))
-        if method is by_definition and job.width and not by_definition.is_quickest(some):
-            from .fitting import fitted
-
-            job = job if job.machine else fitted(job)
-            options = costs(job, every_row=True)
-            method = min((m for m in options if hasattr(m, "every_row")), key=options.__getitem__)
-        yield (rows := method.every_row(replace(job, steps=some.steps)))
+        fitting_in_block = BLOCK // (job.width + 1) + 1
+        steps = min(job.round, job.time + 64, fitting_in_block)
+        if method is by_definition and not _is_small(replace(job, steps=steps)):
+            job, method = _best_for_every_row(job)
+        rows = method.every_row(replace(job, steps=steps))
+        yield rows
         last = rows[-1] if job.periodic else trimmed(rows[-1])
         job = replace(job, cells=last, steps=job.steps - len(rows), time=job.time + len(rows))
+
+
+def _is_small(job: Job) -> bool:
+    return not job.width or by_definition.is_quickest(job)
+
+
+def _best_for_every_row(job: Job) -> tuple[Job, ModuleType]:
+    """The job with its fitted tables, and the quickest method that keeps each row."""
+    from .fitting import fitted
+
+    if not job.machine:
+        job = fitted(job)
+    options = costs(job, every_row=True)
+    able = [method for method in options if hasattr(method, "every_row")]
+    return job, min(able, key=options.__getitem__)
 
 
 def costs(job: Job, every_row: bool = False) -> dict[ModuleType, float]:
@@ -102,43 +115,73 @@ def _countable(job: Job) -> Job:
     return job if job.steps <= COUNTABLE else replace(job, steps=COUNTABLE)
 
 
+class _Rests:
+    """Keeps a method that has given up from being chosen again at once."""
+
+    def __init__(self) -> None:
+        self.until: dict[ModuleType, int] = {}
+
+    def begin(self, method: ModuleType, job: Job) -> None:
+        """The later the time, the longer the rest."""
+        self.until[method] = 4 * job.time + 16
+
+    def is_ready(self, method: ModuleType, job: Job) -> bool:
+        return self.until.get(method, 0) <= job.time
+
+
 def _planned(job: Job) -> Job:
     """Let the best method run, and choose again, until no steps are left."""
-    from . import by_period, by_table, by_time, by_waves
+    from . import by_period, by_waves
     from .fitting import fitted
 
     by_angles.check_reach(job)
     job = fitted(job)
     shortcut = by_period if job.periodic else by_waves
-    # The time until which each method rests. One that gives up rests for longer and longer.
-    resting: dict[ModuleType, int] = {}
+    rests = _Rests()
     earned = 0.0
     while not _is_over(job):
-        options = {m: s for m, s in costs(job).items() if resting.get(m, 0) <= job.time}
-        method, *others = sorted(options, key=options.__getitem__)
-        if method is not by_angles and resting.get(shortcut, 0) <= job.time:
-            resting[shortcut] = 4 * job.time + 16
-            if later := _attempt(shortcut, job, GAMBLE * options[method]):
+        options = {m: seconds for m, seconds in costs(job).items() if rests.is_ready(m, job)}
+        method = min(options, key=options.__getitem__)
+        seconds = options[method]
+
+        if method is not by_angles and rests.is_ready(shortcut, job):
+            rests.begin(shortcut, job)
+            if later := _attempt(shortcut, job, GAMBLE * seconds):
                 log.info("%s: %s", job, _name(shortcut))
                 job = later
                 continue
-        estimates = (f"{_name(m)} {options[m]:.2g} s" for m in (method, *others))
-        log.info("%s: %s", job, ", ".join(estimates))
-        later = _run(method, job, options[method])
-        share = (later.time - job.time) / job.steps
+
+        log.info("%s: %s", job, _estimates(options))
+        later = _run(method, job, seconds)
         if later.time == job.time:
             log.info("%s gives up at time %d", _name(method), job.time)
-            resting[method] = 4 * job.time + 16
-        elif job.machine:
-            job.machine.spent += share * options[method]
-        if method is by_time:  # It needs no numba, and counts as the plain work that it spares.
-            earned += share * by_table.cost(_countable(job), UNCOMPILED)
-        elif not hasattr(method, "kernels"):
-            earned += share * options[method]
+            rests.begin(method, job)
+        else:
+            share = (later.time - job.time) / job.steps
+            earned += share * _earnings(method, job, seconds)
+            if job.machine:
+                job.machine.spent += share * seconds
         job = later
         job.tell(0)
     jit.earn(min(earned, EARNINGS))  # Only now, so that it counts for the next job.
     return job
+
+
+def _earnings(method: ModuleType, job: Job, seconds: float) -> float:
+    """The seconds that the whole job, done by this method, counts towards compiling."""
+    from . import by_table, by_time
+
+    if method is by_time:  # It needs no numba, and counts as the plain work that it spares.
+        return by_table.cost(_countable(job), UNCOMPILED)
+    if hasattr(method, "kernels"):  # Kernels keep their own account.
+        return 0.0
+    return seconds
+
+
+def _estimates(options: dict[ModuleType, float]) -> str:
+    """For the log, with the quickest method first."""
+    ranked = sorted(options, key=options.__getitem__)
+    return ", ".join(f"{_name(method)} {options[method]:.2g} s" for method in ranked)
 
 
 def _is_over(job: Job) -> bool:
