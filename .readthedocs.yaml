@@ -5,10 +5,8 @@ build:
   tools:
     python: "3.11"
   jobs:
-    install:
-      - python -m pip install "nox[uv]"
     build:
       html:
-        - MEALYDOC_URL="$READTHEDOCS_CANONICAL_URL" MEALYDOC_REPOSITORY="$READTHEDOCS_GIT_CLONE_URL" python -m nox -s docs
+        - MEALYDOC_URL="$READTHEDOCS_CANONICAL_URL" MEALYDOC_REPOSITORY="$READTHEDOCS_GIT_CLONE_URL" python noxfile.py -s docs
         - mkdir -p "$READTHEDOCS_OUTPUT/html"
         - cp -r docs/_build/html/. "$READTHEDOCS_OUTPUT/html"

@@ -1,20 +1,47 @@
-"""Sessions that test, build and check the project: ``nox --list``."""
+"""Sessions that test, build and check the project: ``nox --list``.
+
+Without nox, ``python3 noxfile.py`` takes the same arguments, and installs nox into the clone first.
+"""
 
 import os
 import re
 import shutil
+import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import nox
+ROOT = Path(__file__).parent.resolve()
+
+
+def run_own_nox() -> int:
+    """Pass the arguments to a nox in ``.nox/nox``, which is installed on first use."""
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"mealydoc needs Python 3.11 or later, and this is {sys.version.split()[0]}")
+    home = ROOT / ".nox/nox"
+    python = home / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    probe = [python, "-c", "import nox, uv"]
+    if not python.exists() or subprocess.call(probe, stderr=subprocess.DEVNULL):
+        if subprocess.call([sys.executable, "-m", "venv", "--clear", home]):
+            sys.exit("Python's venv module failed. On Debian and Ubuntu, install python3-venv.")
+        if subprocess.call([python, "-m", "pip", "install", "--quiet", "nox[uv]"]):
+            sys.exit("pip could not install nox")
+    try:
+        return subprocess.call([python, "-m", "nox", *sys.argv[1:]], cwd=ROOT)
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(run_own_nox())
+
+import nox  # noqa: E402
 
 nox.options.default_venv_backend = "uv|virtualenv"
 nox.options.reuse_venv = "yes"
 nox.options.sessions = ["lint", "types", "tests", "docs"]
 
-ROOT = Path(__file__).parent.resolve()
 SITE = ROOT / "docs/_build/html"
 PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 #: The files of tests that use each dependency most.

@@ -23,10 +23,9 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - run: python -m pip install "nox[uv]"
       - id: pages
         uses: actions/configure-pages@v6
-      - run: python -m nox -s docs
+      - run: python noxfile.py -s docs
         env:
           MEALYDOC_URL: ${{ steps.pages.outputs.base_url }}
           MEALYDOC_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}

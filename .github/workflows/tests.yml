@@ -26,5 +26,4 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - run: python -m pip install "nox[uv]"
-      - run: python -m nox -s ${{ matrix.session }}
+      - run: python noxfile.py -s ${{ matrix.session }}
