@@ -19,7 +19,7 @@ def tables(rows: list[md.Census], computed: int) -> list[md.Table]:
     """The table in three parts that fit the page; rows after the first ``computed`` get a star."""
     whole = md.census_table(rows)
     cells = [
-        [f"{m}{'*' * (number >= computed)}", *(f"{count:,}" for count in counts)]
+        [str(m) if number < computed else f"{m}*", *(f"{count:,}" for count in counts)]
         for number, (m, *counts) in enumerate(whole.rows)
     ]
     parts = [0, 6, 7, 8], [0, 1, 2], [0, 3, 4, 5]

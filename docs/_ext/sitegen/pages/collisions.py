@@ -38,7 +38,8 @@ def svg(panels: list[str], captions: tuple[str, ...] = ()) -> str:
         f'<text x="{width * (n + 0.5):g}" y="{height + 14}">{caption}</text>'
         for n, caption in enumerate(captions)
     ]
-    wide, high = width * len(panels), height + 24 * bool(captions)
+    wide = width * len(panels)
+    high = height + 24 if captions else height
     return "\n".join(
         [
             '<svg xmlns="http://www.w3.org/2000/svg"'

@@ -60,7 +60,8 @@ def write(docs: Path, sections: dict[str, dict[str, list[md.Outcome]]]) -> None:
         page.append(f"## {section}\n")
         for entry, outcomes in _as_printed(entries):
             for item in named(entry):
-                page += [f"### {item}\n"] * (item != section)
+                if item != section:
+                    page.append(f"### {item}\n")
                 page.append(_entry(item, [outcome.claim for outcome in outcomes], scripts))
     save(docs / "_generated/items.md", "\n".join(page))
 
@@ -85,10 +86,10 @@ def _entry(item: str, claims: list[md.Claim], scripts: dict[Path, str]) -> str:
     links = [
         explanation(item, "Explanation"),
         f'<a href="verification.html#item-{label(claims[0].item)}">Claim</a>',
-        *[amendment(item)] * any(claim.amended for claim in claims),
-        f"Script: {shown_in}",
-        f"Functions: {functions(claims)}",
     ]
+    if any(claim.amended for claim in claims):
+        links.append(amendment(item))
+    links += [f"Script: {shown_in}", f"Functions: {functions(claims)}"]
     text = counted + re.sub(r"([*_\[<$])", r"\\\1", says)
     return f"{text}\n\n:::{{container}} item-links\n{' · '.join(links)}\n:::\n"
 

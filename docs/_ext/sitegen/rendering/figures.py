@@ -49,8 +49,11 @@ def alt_text(figure: Figure) -> str:
     """From the descriptions that the library leaves on axes, or else their titles and labels."""
     parts = [figure.get_suptitle()]
     for ax in figure.axes:
-        plot = " against ".join(filter(None, [ax.get_ylabel() or "time", ax.get_xlabel()]))
-        described = ax.get_label() if " " in ax.get_label() else plot * bool(ax.get_xlabel())
+        described = ""
+        if " " in ax.get_label():
+            described = ax.get_label()
+        elif ax.get_xlabel():
+            described = f"{ax.get_ylabel() or 'time'} against {ax.get_xlabel()}"
         parts.append(": ".join(filter(None, [ax.get_title(), described])))
     return " ".join(". ".join(filter(None, parts)).replace("$", "").replace("\\", "").split())
 

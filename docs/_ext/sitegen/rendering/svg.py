@@ -76,7 +76,7 @@ def diagram(found: Layout) -> Picture:
         base, *wings = (
             complex(*tip) + back / abs(back) * HEAD * (1 + w) for w in (0, 0.36j, -0.36j)
         )
-        bend = f"C{' '.join(map(at, curve[1:]))}" * (len(curve) > 1)
+        bend = f"C{' '.join(map(at, curve[1:]))}" if len(curve) > 1 else ""
         head = " ".join([at(tip), *(at((wing.real, wing.imag)) for wing in wings)])
         return (
             f'<path d="M{at(curve[0])}{bend}L{at((base.real, base.imag))}" fill="none" '

@@ -7,7 +7,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 
-from ..checks import scripts as script_checks
+from ..checks import scripts
 from ..rendering import figures, markup
 
 _FIRST = (
@@ -58,7 +58,7 @@ def check(conf: dict[str, Any], file: str, when: str) -> None:
     """The gallery calls this before and after each script."""
     if when == "after":
         script = Path(file).stem
-        script_checks.check(script, _NAMES.pop(script))
+        scripts.check(script, _NAMES.pop(script))
         markup.save(Path(conf["src_dir"], _CHECKED, script), "")
 
 
@@ -67,8 +67,8 @@ def require_checks(app: Any, *_: Any) -> None:
     from sphinx.errors import ExtensionError  # The workers need no Sphinx.
 
     docs = Path(app.srcdir)
-    scripts = sorted(script.stem for script in docs.parent.glob("gallery/*/*.py"))
-    unchecked = [script for script in scripts if not (docs / _CHECKED / script).exists()]
+    stems = sorted(script.stem for script in docs.parent.glob("gallery/*/*.py"))
+    unchecked = [stem for stem in stems if not (docs / _CHECKED / stem).exists()]
     if unchecked and not app.config.preview:
         raise ExtensionError(f"the gallery did not check these scripts: {', '.join(unchecked)}")
 
