@@ -22,6 +22,8 @@ from .pages import (
     front,
     glossary,
     ledger,
+    old_addresses,
+    package_layers,
     paper_index,
     performance,
     reference,
@@ -35,7 +37,7 @@ from .running.commands import Run
 #: Markup and code, which are left alone, or else a name that should not break at its hyphen
 _NAMES = re.compile(
     r"(?s)<(pre|script|textarea|option|svg)\b.*?</\1>|<[^>]*>|\\\(.*?\\\)|\\\[.*?\\\]"
-    r"|(MA-\[[\d, ]{7,24}\]|BBS-[CSV]\b)"
+    r"|(?P<name>MA-\[[\d, ]{7,24}\]|BBS-[CSV]\b)"
 )
 _MENUS: dict[str, str] = {}
 
@@ -50,6 +52,7 @@ def generate(app: Sphinx, config: Config) -> None:
     hosting.copy_scripts(docs)
     reference.write(docs)
     performance.write(docs)
+    package_layers.write(docs)
     jobs = [
         delayed(ledger.write)(docs),
         delayed(stored_searches.check_complete)(),
@@ -82,7 +85,7 @@ def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], 
     """Make links from the root relative, so that the site works under any path, and mend roles."""
     if "body" in context:
         body = context["body"].replace(ROOT, "../" * name.count("/"))
-        body = _NAMES.sub(lambda m: f'<span class="whole">{m[0]}</span>' if m[2] else m[0], body)
+        body = _NAMES.sub(_kept_whole, body)
         context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
     if navigation := context.get("furo_navigation_tree"):  # Its captions lack a heading level.
         heading = 'role="heading"'
@@ -93,6 +96,10 @@ def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], 
         app.add_css_file("explorer/explorer.css")
         for script in explorer.scripts(name):
             app.add_js_file(script, defer="defer")
+
+
+def _kept_whole(found: re.Match[str]) -> str:
+    return f'<span class="whole">{found["name"]}</span>' if found["name"] else found.group()
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -120,6 +127,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", hosting.link_source)
     app.connect("html-page-context", live.add_scripts)
     app.connect("build-finished", site_search.check)
+    app.connect("build-finished", old_addresses.write)
     app.connect("build-finished", lambda *_: gc.freeze())  # Or leaving takes seconds.
     app.add_directive("live", live.Live)
     app.add_directive("run", Run)
