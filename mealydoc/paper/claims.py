@@ -62,7 +62,7 @@ Check = Callable[[], Finding]
 
 
 class Section(list[Claim]):
-    """The claims of one section. A check's docstring is what the paper says."""
+    """The claims of one section. A check is named for what its docstring, the statement, says."""
 
     def claim(
         self, item: str, how: str, names: str, script: str, *, amended: bool = False

@@ -60,7 +60,7 @@ def claim_saying(says: str) -> Claim:
     return next(claim for claim in all_claims() if claim.says == says)
 
 
-# A check has no name to be pickled by, so a claim is looked up again.
+# A claim is pickled as its statement, so that its check may be renamed or moved.
 copyreg.pickle(Claim, lambda claim: (claim_saying, (claim.says,)))
 
 

@@ -20,7 +20,7 @@ claim = CLAIMS.claim
 
 
 @claim("Figure 2", f"for k up to 6: {cases.up_to(7)}", "bbs_c evolve", "unbounded_system")
-def _() -> Finding:
+def finite_carrier_is_an_automaton() -> Finding:
     """The box-ball system whose carrier holds at most k balls is a Mealy automaton."""
     systems = {k: bbs_c(k) for k in range(1, 7)}
     return agree(
@@ -31,7 +31,7 @@ def _() -> Finding:
 
 
 @claim("Definition 3.1", AUTOMATA, "is_transitive reachable_part", "properties")
-def _() -> Finding:
+def transitive_means_every_state_is_reached() -> Finding:
     """An automaton is transitive when words lead from every state to every other."""
 
     def computed(a: Mealy) -> object:
@@ -52,7 +52,7 @@ def _() -> Finding:
     "properties",
     amended=True,
 )
-def _() -> Finding:
+def transitive_states_are_entered_from_others() -> Finding:
     """In a transitive automaton with at least two states, every state is entered from some other
     state."""
 
@@ -66,7 +66,7 @@ def _() -> Finding:
 
 
 @claim("Proposition 3.3", AUTOMATA, "is_transitive explain", "properties")
-def _() -> Finding:
+def transitive_means_no_set_is_a_trap() -> Finding:
     """Transitivity means that an edge leaves every non-empty proper set of states."""
 
     def agrees(a: Mealy) -> bool:
@@ -79,7 +79,7 @@ def _() -> Finding:
 
 
 @claim("Definition 3.4", AUTOMATA, "is_invertible explain", "properties")
-def _() -> Finding:
+def invertible_means_states_permute_letters() -> Finding:
     """An automaton is invertible when every state permutes the letters."""
 
     def agrees(a: Mealy) -> bool:
@@ -92,7 +92,7 @@ def _() -> Finding:
 
 
 @claim("Definition 3.5", AUTOMATA, "is_bijective inverse explain", "properties")
-def _() -> Finding:
+def bijective_means_pairs_are_permuted() -> Finding:
     """An automaton is bijective when it permutes the pairs (q, s)."""
 
     def agrees(a: Mealy) -> bool:
@@ -115,7 +115,7 @@ def _() -> Finding:
     "all_automata is_bijective bijective_automata classify",
     "few_states",
 )
-def _() -> Finding:
+def bijective_automata_number_mn_factorial() -> Finding:
     """Of the (mn)^(mn) automata of type (m, n), (mn)! are bijective."""
 
     def counts(m: int, n: int) -> tuple[int, int, int]:
@@ -160,7 +160,7 @@ def _forces_equal_letters(a: Mealy, walks: tuple[particle_preservation.Walk, ...
 
 
 @claim("Definition 3.6", AUTOMATA, "is_particle_preserving weights explain", "properties")
-def _() -> Finding:
+def particle_preserving_means_weight_is_kept() -> Finding:
     """An automaton is particle-preserving when every transition keeps some total weight."""
 
     def agrees(a: Mealy) -> bool:
@@ -175,7 +175,7 @@ def _() -> Finding:
 
 
 @claim("Definition 3.7", VACUA, "final_state_sets vacuum_pair", "properties")
-def _() -> Finding:
+def final_state_sets_make_the_vacuum_pair() -> Finding:
     """A final state set is one that vacuum letters never leave and fully connect. If there is
     only one, it makes the vacuum pair."""
 
@@ -194,7 +194,7 @@ def _() -> Finding:
 
 
 @claim("Definition 3.8", VACUA, "is_locally_interacting explain", "properties")
-def _() -> Finding:
+def locally_interacting_means_words_are_forgotten() -> Finding:
     """An automaton is locally interacting when enough vacuum makes it forget any word. We take
     one start state q for all words."""
 
@@ -218,7 +218,7 @@ def _() -> Finding:
     "final_state_sets vacuum_pair",
     "properties",
 )
-def _() -> Finding:
+def final_state_set_is_unique() -> Finding:
     """A minimal, transitive, locally interacting automaton has just one final state set."""
     sound = (
         (a, letters)
@@ -235,7 +235,7 @@ def _() -> Finding:
 
 
 @claim("Section 3.1", "exhaustively for k up to 10", "bbs_c property_table", "properties")
-def _() -> Finding:
+def bbs_c_has_all_properties_but_invertibility() -> Finding:
     """BBS-C(k) is transitive, bijective, particle-preserving and locally interacting, but not
     invertible."""
     stated = {

@@ -28,7 +28,7 @@ def _counts(states: int) -> Finding:
 
 
 @claim("Section 4.1", EXACT, "all_automata", "few_states")
-def _() -> Finding:
+def four_automata_have_one_state() -> Finding:
     """The four automata with one state write all zeros, copy, exchange the letters, and write
     all ones."""
     expected = zip(printed.ONE_STATE, ("0000", "0110", "1001", "1111"), strict=True)
@@ -36,25 +36,25 @@ def _() -> Finding:
 
 
 @claim("Section 4.1", EXACT, "classify", "few_states")
-def _() -> Finding:
+def only_the_identity_survives_with_one_state() -> Finding:
     """With one state, only the identity is bijective, transitive and particle-preserving."""
     return equal(list(printed.ONE_STATE_SURVIVORS), _codes(classify(1).transitive_and_preserving))
 
 
 @claim("Section 4.2", EXACT, "all_automata classify", "few_states")
-def _() -> Finding:
+def counts_for_two_states_are_as_printed() -> Finding:
     """The counts for two states."""
     return _counts(2)
 
 
 @claim("Section 4.2", EXACT, "classify", "few_states")
-def _() -> Finding:
+def five_automata_survive_with_two_states() -> Finding:
     """These five automata with two states are bijective, transitive and particle-preserving."""
     return equal(list(printed.TWO_STATE_BOTH), _codes(classify(2).transitive_and_preserving))
 
 
 @claim("Section 4.2", EXACT, "minimize", "few_states")
-def _() -> Finding:
+def three_of_the_five_are_the_identity() -> Finding:
     """Three of the five act as the identity, and so are not minimal."""
     identity = Mealy([[0, 0]], [[0, 1]])
     found = (a for a in classify(2).transitive_and_preserving if minimize(a) == identity)
@@ -62,7 +62,7 @@ def _() -> Finding:
 
 
 @claim("Figure 3", EXACT, "classify isomorphism known_name", "few_states")
-def _() -> Finding:
+def the_other_two_are_bbs_c_1() -> Finding:
     """The other two differ by exchanging q0 and q1, and are BBS-C(1)."""
     first, *rest = classify(2).minimal
     exchange = isomorphism(first, rest[0])
@@ -73,25 +73,25 @@ def _() -> Finding:
 
 
 @claim("Section 4.3", EXACT, "all_automata classify", "three_states")
-def _() -> Finding:
+def counts_for_three_states_are_as_printed() -> Finding:
     """The counts for three states."""
     return _counts(3)
 
 
 @claim("Section 4.3", EXACT, "classify canonical", "seven_types")
-def _() -> Finding:
+def minimal_survivors_are_of_seven_types() -> Finding:
     """Up to renaming states, the minimal ones are these seven types."""
     return equal(sorted(printed.SEVEN_TYPES), _codes(classify(3).classes))
 
 
 @claim("Figure 4", EXACT, "classify is_locally_interacting", "three_states")
-def _() -> Finding:
+def three_types_are_locally_interacting() -> Finding:
     """Three of the seven are locally interacting with the vacuum {0}."""
     return equal(list(printed.CANDIDATES), _codes(classify(3).candidates))
 
 
 @claim("Section 4.3", EXACT, "bbs_c bbs_s bbs_v known_name", "three_states")
-def _() -> Finding:
+def named_systems_have_the_printed_codes() -> Finding:
     """The named systems have these codes."""
     systems = bbs_c(1), bbs_c(2), bbs_v(2), bbs_s(2)
     return equal(printed.CODES, {known_name(a): a.code for a in systems})

@@ -21,7 +21,7 @@ claim = CLAIMS.claim
 
 
 @claim("Figure 1", cases.up_to(9), "bbs BoxBall.run evolve", "unbounded_system")
-def _() -> Finding:
+def unbounded_automaton_is_the_box_ball_system() -> Finding:
     """An automaton with unboundedly many states performs the box-ball system's time step."""
 
     def expected(word: str) -> object:
@@ -32,7 +32,7 @@ def _() -> Finding:
 
 
 @claim("Definition 2.1", AUTOMATA, "Mealy.edges transition_table", "codes")
-def _() -> Finding:
+def tables_give_a_state_and_a_letter() -> Finding:
     """A transition function and an exit function give a state and a letter for each pair (q, s)."""
 
     def expected(a: Mealy) -> object:
@@ -51,7 +51,7 @@ def _() -> Finding:
     "Mealy.run minimize relabel inverse",
     "codes",
 )
-def _() -> Finding:
+def names_change_nothing_else() -> Finding:
     """States and letters may be any sets. Giving them names changes nothing but the names."""
     spell = str.maketrans("0123", "wxyz")
 
@@ -78,7 +78,7 @@ def _() -> Finding:
     "Mealy.run",
     "codes",
 )
-def _() -> Finding:
+def automaton_acts_letter_by_letter() -> Finding:
     """An automaton acts on a word letter by letter, handing its state on."""
     rng = random.Random(5)
     short = itertools.product(cases.small_automata(), [0], cases.short_words(4)[-16:])
@@ -95,7 +95,7 @@ def _() -> Finding:
 
 
 @claim("Definition 2.3", AUTOMATA, "Mealy.code Mealy.from_code", "codes")
-def _() -> Finding:
+def code_determines_the_automaton() -> Finding:
     """The integers [m, n, k, l] determine the automaton; k and l have its tables as digits."""
     return agree(
         cases.automata(),
@@ -105,7 +105,7 @@ def _() -> Finding:
 
 
 @claim("Example 2.4", EXACT, "Mealy.from_code bbs_c", "codes")
-def _() -> Finding:
+def example_code_is_bbs_c_2() -> Finding:
     """MA-[3,2,104,11] has these two tables, and is BBS-C(2), the automaton of Figure 2."""
     decoded = Mealy.from_code(3, 2, 104, 11)
     return equal(list(printed.EXAMPLE_2_4), [bbs_c(2).code, decoded.transition, decoded.output])
@@ -126,7 +126,7 @@ def _renamings() -> Iterator[tuple[Mealy, bool]]:
     "relabel canonical isomorphism is_isomorphic",
     "seven_types",
 )
-def _() -> Finding:
+def isomorphic_means_renamed() -> Finding:
     """Automata are isomorphic when permuting states and letters turns one into the other."""
     rng = random.Random(6)
 
@@ -156,7 +156,7 @@ def _() -> Finding:
 
 
 @claim("Definition 2.6", AUTOMATA, "is_minimal minimize explain distinguishing_word", "properties")
-def _() -> Finding:
+def minimal_means_states_are_told_apart() -> Finding:
     """An automaton is minimal when some word tells any two states apart. Any other acts as one
     with fewer states does."""
 

@@ -52,7 +52,7 @@ def _method(longest: int) -> str:
     "evolve",
     "unbounded_system",
 )
-def _() -> Finding:
+def time_step_reads_the_word_and_then_zeros() -> Finding:
     """In a time step the automaton starts in q0, and reads the word and then endless zeros."""
     rng = random.Random(7)
 
@@ -78,7 +78,7 @@ def _() -> Finding:
     "solitary_wave Wave.speed",
     "vacancy_solitons",
 )
-def _() -> Finding:
+def solitary_wave_comes_back_shifted() -> Finding:
     """A solitary wave comes back shifted by l after m steps; its speed is l/m."""
 
     def computed(case: tuple[Mealy, str]) -> object:
@@ -125,7 +125,7 @@ def _consists_of(a: Mealy, row: str, waves: Sequence[Wave], time: int, gap: int)
     "decompose",
     "vacancy_solitons",
 )
-def _() -> Finding:
+def words_fall_into_solitary_waves() -> Finding:
     """In a soliton automaton every word falls into solitary waves of rising speed, at least m - 1
     boxes apart. The three candidates are such automata."""
 
@@ -161,7 +161,7 @@ CONCLUSION = Section()
     "candidates survey scatter",
     "elastic_and_inelastic",
 )
-def _() -> Finding:
+def some_larger_candidates_are_inelastic() -> Finding:
     """Some candidates with four or more states do not behave as solitons do. The paper names
     none and states no test. Ours is that a collision changes the number of balls at some speed."""
 

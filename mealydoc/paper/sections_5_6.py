@@ -102,13 +102,13 @@ def _speed(automaton: Mealy, word: str) -> Fraction | None:
 
 
 @claim("Section 5.1", EXACT, "bbs_s", "skip_waves")
-def _() -> Finding:
+def bbs_s_has_the_printed_tables() -> Finding:
     """BBS-S(2) has these transition and output tables."""
     return equal(list(printed.SKIP_TABLES), [bbs_s(2).transition, bbs_s(2).output])
 
 
 @claim("Section 5.1", up_to(9), "bbs_s skip_moves", "skip_waves")
-def _() -> Finding:
+def bbs_s_skips_two_boxes_ahead() -> Finding:
     """MA-[3,2,154,7] is the carrier that skips to the box two spaces ahead."""
     return _follows(bbs_s, skip_moves)
 
@@ -120,7 +120,7 @@ def _() -> Finding:
     "skip_bijection",
     amended=True,
 )
-def _() -> Finding:
+def words_correspond_to_skip_coordinates() -> Finding:
     """Words, up to trailing zeros, correspond one to one to pairs of a non-decreasing b and an
     increasing c."""
 
@@ -140,14 +140,14 @@ def _() -> Finding:
 
 
 @claim("Section 5.2", EXACT, "skip_coordinates", "skip_bijection")
-def _() -> Finding:
+def worked_words_have_the_printed_coordinates() -> Finding:
     """The two worked words have these b and c."""
     found = [(word, *skip_coordinates(word)) for word, _, _ in printed.WORKED_WORDS]
     return equal(list(printed.WORKED_WORDS), found)
 
 
 @claim("Section 5.3", "exhaustively for k up to 20", "solitary_wave", "skip_waves")
-def _() -> Finding:
+def bbs_s_has_waves_of_speeds_one_and_two() -> Finding:
     """In BBS-S(2), (11)^k is a wave of speed one and (9)^k a wave of speed two."""
     a = bbs_s(2)
     return always(range(1, 21), lambda k: _speed(a, "11" * k) == 1 and _speed(a, "10" * k) == 2)
@@ -156,7 +156,7 @@ def _() -> Finding:
 @claim(
     "Section 5.3", up_to(9), "skip_coordinates SkipCoordinates.after", "skip_waves", amended=True
 )
-def _() -> Finding:
+def time_step_is_linear_in_skip_coordinates() -> Finding:
     """A time step adds one to each b and two to each c, which count zeros on the left."""
     a = bbs_s(2)
 
@@ -169,32 +169,32 @@ def _() -> Finding:
 
 
 @claim("Example 5.2", EXACT, "spacetime skip_coordinates", "skip_waves", amended=True)
-def _() -> Finding:
+def bbs_s_gives_the_printed_rows() -> Finding:
     """BBS-S(2) gives these twelve rows, with these b and c."""
     rows = spacetime(bbs_s(2), printed.EXAMPLE_5_2[0][0], 11)
     return equal(list(printed.EXAMPLE_5_2), [(row, *skip_coordinates(row)) for row in rows])
 
 
 @claim("Section 6.1", EXACT, "bbs_v", "vacancy_solitons")
-def _() -> Finding:
+def bbs_v_has_the_printed_tables() -> Finding:
     """BBS-V(2) has these transition and output tables."""
     return equal(list(printed.VACANCY_TABLES), [bbs_v(2).transition, bbs_v(2).output])
 
 
 @claim("Section 6.1", up_to(9), "bbs_v vacancy_moves", "vacancy_solitons")
-def _() -> Finding:
+def bbs_v_jumps_to_the_second_vacancy() -> Finding:
     """MA-[3,2,146,7] is the carrier that jumps to the second nearest vacant box."""
     return _follows(bbs_v, vacancy_moves)
 
 
 @claim("Example 6.1", EXACT, "spacetime", "vacancy_solitons")
-def _() -> Finding:
+def bbs_v_gives_the_printed_rows() -> Finding:
     """BBS-V(2) gives these twelve rows."""
     return equal(list(printed.EXAMPLE_6_1), list(spacetime(bbs_v(2), printed.EXAMPLE_6_1[0], 11)))
 
 
 @claim("Example 6.1", EXACT, "decompose", "vacancy_solitons")
-def _() -> Finding:
+def n_balls_move_n_plus_one_boxes_in_n_steps() -> Finding:
     """Its solitons have n = 1, 2 and 5 balls, and each moves n + 1 boxes in n steps."""
     waves = decompose(bbs_v(2), printed.EXAMPLE_6_1[0]).waves or ()
     return equal(
@@ -204,7 +204,7 @@ def _() -> Finding:
 
 
 @claim("Section 6.2", up_to(9), "ukdv_step gamma ulv_step", "lotka_volterra")
-def _() -> Finding:
+def ukdv_turns_into_ulv() -> Finding:
     """The change of variables turns a solution of uKdV into a solution of uLV."""
 
     def expected(word: str) -> object:
@@ -224,7 +224,7 @@ def _() -> Finding:
 
 
 @claim("Section 6.2", PAIRS, "Mealy.run", "factorization")
-def _() -> Finding:
+def bbs_v_turns_one_factor_as_printed() -> Finding:
     """From q0 back to q0, BBS-V(2) turns 1^(n+1) 0 1^m 0 into 0 1^n 0 1^(m+1)."""
 
     def agrees(pair: tuple[int, int]) -> bool:
@@ -235,7 +235,7 @@ def _() -> Finding:
 
 
 @claim("Proposition 6.2", up_to(9), "factorize mu mu_inverse", "factorization")
-def _() -> Finding:
+def words_factorize_in_one_way() -> Finding:
     """Every word that ends in 00 is a product of elements of X in exactly one way."""
 
     def is_in_x(word: str) -> bool:
@@ -258,20 +258,20 @@ def _() -> Finding:
 
 
 @claim("Example 6.3", EXACT, "factorize mu", "factorization")
-def _() -> Finding:
+def example_word_has_the_printed_factors() -> Finding:
     """This word has these factors and this image under mu."""
     word = printed.EXAMPLE_6_3[0]
     return equal(list(printed.EXAMPLE_6_3), [word, tuple(factorize(word)), tuple(mu(word))])
 
 
 @claim("Figures 5 and 6", f"{PAIRS}; {ROWS}", "operator_t row_t", "operators")
-def _() -> Finding:
+def vertex_t_acts_as_drawn() -> Finding:
     """T fixes (0, 0), and two vertices T turn (0, n + 1, m) into (n, m + 1, 0)."""
     return _vertices(row_operators.operator_t, brute_force_dynamics.vertex_t, row_t, 0)
 
 
 @claim("Proposition 6.4", up_to(9), "mu row_t", "operators")
-def _() -> Finding:
+def bbs_v_is_the_row_operator_t() -> Finding:
     """Under mu, a step of BBS-V(2) is the row operator T and a shift by one cell."""
     a = bbs_v(2)
     return agree(
@@ -282,13 +282,13 @@ def _() -> Finding:
 
 
 @claim("Figures 7 and 8", f"{PAIRS}; {ROWS}", "operator_u row_u", "operators")
-def _() -> Finding:
+def vertex_u_acts_as_drawn() -> Finding:
     """U fixes (0, 0), and two vertices U turn (0, n + 1, m) into (n + 1, m + 1, 0)."""
     return _vertices(row_operators.operator_u, brute_force_dynamics.vertex_u, row_u, 1)
 
 
 @claim("Figure 9", ROWS, "auxiliary_variables", "lotka_volterra")
-def _() -> Finding:
+def t_and_u_share_auxiliary_variables() -> Finding:
     """T and U share the auxiliary variables a, with y(i) = x(i) + a(i-1),
     x'(i) = y(i) - a(i) and min(y(i), 1) = a(i-1) + a(i)."""
 
@@ -303,7 +303,7 @@ def _() -> Finding:
 
 
 @claim("Theorem 6.5", ROWS, "row_u row_t ulv_step", "lotka_volterra", amended=True)
-def _() -> Finding:
+def u_turns_t_into_ulv() -> Finding:
     """U turns the row operator T into a step of uLV, with space and time exchanged."""
 
     def agrees(x: tuple[int, ...]) -> bool:
@@ -318,7 +318,7 @@ def _() -> Finding:
 
 
 @claim("Corollary 6.6", up_to(9), "mu row_u ulv_step", "lotka_volterra")
-def _() -> Finding:
+def bbs_v_turns_into_ulv() -> Finding:
     """U after mu turns a step of BBS-V(2) into the step of Theorem 6.5 and a shift by one cell."""
     a = bbs_v(2)
     return agree(

@@ -62,6 +62,12 @@ def test_all_25_numbered_items_are_covered():
     assert numbers == {f"{section}.{n}" for section in last for n in range(1, last[section] + 1)}
 
 
+def test_every_check_has_a_name_of_its_own():
+    names = [claim.check.__name__ for claim in CLAIMS]
+    assert [name for name in names if name.startswith(("_", "<"))] == []
+    assert [name for name in names if names.count(name) > 1] == []
+
+
 def test_every_claim_points_at_a_script():
     assert {claim.script for claim in CLAIMS} <= {p.stem for p in ROOT.glob("gallery/*/*.py")}
 
