@@ -46,12 +46,26 @@ class Outcome(Row):
 
 def all_claims() -> list[Claim]:
     """The claims, in the order of the paper."""
-    from . import section_3_1, section_4, sections_1_2, sections_3_2_7, sections_5_6
+    from . import (
+        section_1,
+        section_2,
+        section_3_1,
+        section_3_2,
+        section_4,
+        section_5,
+        section_6,
+        section_7,
+    )
 
-    sections = sections_1_2, section_3_1, sections_3_2_7, section_4, sections_5_6
     return [
-        *(claim for section in sections for claim in section.CLAIMS),
-        *sections_3_2_7.CONCLUSION,
+        *section_1.CLAIMS,
+        *section_2.CLAIMS,
+        *section_3_1.CLAIMS,
+        *section_3_2.CLAIMS,
+        *section_4.CLAIMS,
+        *section_5.CLAIMS,
+        *section_6.CLAIMS,
+        *section_7.CLAIMS,
     ]
 
 

@@ -11,7 +11,7 @@ from mealydoc.automata import minimization
 from mealydoc.automata.properties import local_interaction, particle_preservation, structure
 from mealydoc.dynamics.wave_orbits import Orbit
 from mealydoc.linearization import row_operators
-from mealydoc.paper import brute_force, cases, ledger, printed, sections_3_2_7, sections_5_6
+from mealydoc.paper import brute_force, cases, ledger, printed, section_6, section_7
 from mealydoc.paper.claims import agree, always
 
 from strategies import ROOT
@@ -54,6 +54,12 @@ def test_the_seven_sections_make_up_the_ledger(monkeypatch):
     assert [claim for _, claim in parts] == ledger.all_claims()
     assert all(claim.item.split()[1][0] == n for n, claim in parts if "Figure" not in claim.item)
     assert "".join(n for n, claim in parts if "Figure" in claim.item) == "1344666"
+
+
+def test_a_claim_is_in_the_file_of_its_section():
+    for claim, sections in ledger._with_sections(CLAIMS):
+        file = claim.check.__module__.removeprefix("mealydoc.paper.section_")
+        assert file.replace("_", ".") in sections or claim.item == "Figure 2", claim.item
 
 
 def test_all_25_numbered_items_are_covered():
@@ -131,8 +137,8 @@ def negated(function, when):
             lambda *given, search=local_interaction._lasting_difference: search(*given[:-1], True),
             "Definition 3.8",
         ),
-        (sections_5_6, "gamma", lambda word: [], "Section 6.2"),
-        (sections_3_2_7, "survey", lambda a, max_length: md.Survey(a, 7, "1", (), 0), "Section 7"),
+        (section_6, "gamma", lambda word: [], "Section 6.2"),
+        (section_7, "survey", lambda a, max_length: md.Survey(a, 7, "1", (), 0), "Section 7"),
         (Orbit, "never_meets", lambda self, ahead: True, "Definition 3.11"),
     ],
 )

@@ -1,4 +1,4 @@
-"""The claims of Sections 1 and 2."""
+"""The claims of Section 2: Mealy automata and their codes."""
 
 import itertools
 import math
@@ -7,28 +7,16 @@ from collections.abc import Iterator
 
 from ..automata import isomorphism, minimization
 from ..automata.mealy import Mealy
-from ..automata.named_systems import bbs, bbs_c
+from ..automata.named_systems import bbs_c
 from ..automata.properties.report import explain
 from ..automata.properties.structure import inverse, is_minimal
 from ..automata.tables import transition_table
-from ..dynamics.time_evolution import evolve
-from . import brute_force, brute_force_dynamics, cases, printed
+from . import brute_force, cases, printed
 from .cases import AUTOMATA, SAMPLE, SMALL
 from .claims import EXACT, Finding, Section, agree, always, equal
 
 CLAIMS = Section()
 claim = CLAIMS.claim
-
-
-@claim("Figure 1", cases.up_to(9), "bbs BoxBall.run evolve", "unbounded_system")
-def unbounded_automaton_is_the_box_ball_system() -> Finding:
-    """An automaton with unboundedly many states performs the box-ball system's time step."""
-
-    def expected(word: str) -> object:
-        later = brute_force.text(brute_force_dynamics.ukdv(word))
-        return later.rstrip("0"), (later[len(word) :].count("1"), later[: len(word)])
-
-    return agree(cases.binary_words(9), lambda w: (evolve(bbs(), w), bbs().run(w)), expected)
 
 
 @claim("Definition 2.1", AUTOMATA, "Mealy.edges transition_table", "codes")
