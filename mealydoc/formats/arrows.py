@@ -40,8 +40,10 @@ def loads(text: str) -> Mealy:
     starts, notes, omissions = [], [], []
     for number, line in enumerate(typed, 1):
         source = _source(line)
-        is_state = source in lasts or (source in ("#", "%") and line.split()[-1] in firsts)
-        if not line or (_COMMENT.match(line) and not is_state):
+        leads_to_state = source in ("#", "%") and line.split()[-1] in firsts
+        is_state = source in lasts or leads_to_state
+        is_comment = _COMMENT.match(line) and not is_state
+        if not line or is_comment:
             if source and " " not in source:  # It could be a state such as #1 that is not entered.
                 omissions.append(left_out(number, line))
             continue
@@ -50,7 +52,8 @@ def loads(text: str) -> Mealy:
             omissions.append(left_out(number, remark))
         if is_arrow(line):
             unmarked = _MARK.sub("", line)
-            is_start = unmarked != line and not is_state and _source(unmarked)
+            is_marked = unmarked != line and not is_state
+            is_start = is_marked and _source(unmarked)
             with located(f"line {number}"):
                 found, assumed = _transitions(unmarked if is_start else line)
             lines |= {t: number for t in found if t not in lines}
@@ -73,8 +76,12 @@ def loads(text: str) -> Mealy:
 
 def _without_remark(line: str) -> tuple[str, str]:
     after = _AFTER.search(line)
-    if after and (is_arrow(line[: after.start()]) or (_MARK.match(line) and not is_arrow(line))):
-        return line[: after.start()], after[1]
+    if not after:
+        return line, ""
+    before = line[: after.start()]
+    marks_start = _MARK.match(line) and not is_arrow(line)
+    if is_arrow(before) or marks_start:
+        return before, after[1]
     return line, ""
 
 

@@ -21,7 +21,8 @@ def note(*messages: str) -> None:
     """Tell the user of what was assumed or left out."""
     said = list(dict.fromkeys(messages))
     if len(said) > MOST_NOTES:
-        said[MOST_NOTES - 1 :] = [f"{len(said) - MOST_NOTES + 1:,} more notes end with: {said[-1]}"]
+        first, rest = said[: MOST_NOTES - 1], said[MOST_NOTES - 1 :]
+        said = [*first, f"{len(rest):,} more notes end with: {rest[-1]}"]
     for message in said:
         warnings.warn(message, MealyWarning, stacklevel=2)
 
@@ -36,16 +37,18 @@ def one_start(marked: Iterable[str]) -> str | None:
     return starts[0] if starts else None
 
 
-def alphabets(read: Iterable[str], written: Iterable[str]) -> tuple[tuple[str, ...], ...]:
+def alphabets(
+    read: Iterable[str], written: Iterable[str]
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """Letters in natural order. Outputs that are all inputs too make one alphabet."""
 
     def natural(name: str) -> tuple[object, ...]:
         return (0, len(name), name) if name.isdigit() else (1, 0, name)
 
     inputs, outputs = set(read), set(written)
-    return tuple(
-        tuple(sorted(s, key=natural)) for s in (inputs, inputs if outputs <= inputs else outputs)
-    )
+    if outputs <= inputs:
+        outputs = inputs
+    return tuple(sorted(inputs, key=natural)), tuple(sorted(outputs, key=natural))
 
 
 def build(*readings: Sketch, doubt: Doubt | None = None) -> Mealy:
@@ -54,7 +57,8 @@ def build(*readings: Sketch, doubt: Doubt | None = None) -> Mealy:
     ``doubt`` is the reader's own reason to distrust a partial machine.
     """
     partials, errors = [], []
-    for sketch in (*readings, *filter(None, map(_with_rest, readings))):
+    widened = [wider for sketch in readings if (wider := _with_rest(sketch))]
+    for sketch in (*readings, *widened):
         try:
             automaton = _automaton(sketch)
         except FormatError as error:
@@ -65,7 +69,8 @@ def build(*readings: Sketch, doubt: Doubt | None = None) -> Mealy:
         partials.append((sketch, automaton))
     if partials:
         sketch, automaton = partials[0]
-        return _reported(sketch, automaton.doubted(doubt or misreadings.why_partial(sketch)))
+        doubt = doubt or misreadings.why_partial(sketch)
+        return _reported(sketch, automaton.doubted(doubt))
     if omissions := readings[0].omissions:
         raise FormatError(f"{errors[0]}; note that {omissions[-1]}")
     raise errors[0]
@@ -107,11 +112,15 @@ def _with_rest(sketch: Sketch) -> Sketch | None:
     rests = [t for t in sketch.transitions if t.letter.lower() in REST]
     named = [t for t in sketch.transitions if t.letter.lower() not in REST]
     letters = dict.fromkeys(t.letter for t in named)
-    if not rests or not named or ("+" in letters and rests[0].letter == "-"):
+    if not rests or not named:
+        return None
+    if "+" in letters and rests[0].letter == "-":  # The letters are the two signs.
         return None
     codes.check_type(len({t.source for t in rests}), len(letters))
     taken = {(t.source, t.letter) for t in named}
-    more = [t._replace(letter=a) for t in set(rests) for a in letters if (t.source, a) not in taken]
+    more = []
+    for rest in set(rests):
+        more += [rest._replace(letter=a) for a in letters if (rest.source, a) not in taken]
     wider = sketch._replace(transitions=named + more, states=sketch.all_states(), letters=())
     return wider.noting(
         f"the input {short_repr(rests[0].letter)} is read as all the remaining letters"
@@ -122,7 +131,7 @@ def _table(sketch: Sketch) -> dict[tuple[str, str], Transition]:
     """The one transition for each state and letter that have any."""
     table: dict[tuple[str, str], Transition] = {}
     for t in sketch.transitions:
-        if not (t.source and t.letter and t.target):
+        if "" in (t.source, t.letter, t.target):
             raise FormatError(
                 f"{sketch.at(t)}a transition from {short_repr(t.source)} lacks a state or its input"
             )
@@ -162,7 +171,8 @@ def _automaton(sketch: Sketch) -> Mealy:
             missing.add((q, s))
             output = letter if written == read else SILENCE
             table[state, letter] = Transition(state, letter, output, state)
-    if missing and written != read and SILENCE not in written:
+    writes_silence = bool(missing) and written != read
+    if writes_silence and SILENCE not in written:
         written += (SILENCE,)
     state_number = {name: number for number, name in enumerate(states)}
     output_number = {name: number for number, name in enumerate(written)}

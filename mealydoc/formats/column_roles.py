@@ -46,7 +46,7 @@ def split(grid: Grid) -> Sketch | None:
         ._replace(letters=letters)
         .noting(*order_notes(letters))
     )
-    if sketch.states and not any(names.state_in(state)[1] for state in sketch.states):
+    if sketch.states and not any(names.state_in(state).is_start for state in sketch.states):
         return sketch._replace(start=sketch.states[0])
     return sketch
 
@@ -59,9 +59,12 @@ def _lettered_columns(grid: Grid) -> dict[int, Column]:
     paired = {w for role, w in said if role == "next"} & {w for role, w in said if role == "output"}
     found, states = {}, set(grid.column(_state_column(grid, ())))
     for place, (role, words) in enumerate(said):
+        if role not in _RESULTS:
+            continue
         may_be_next = role == "next" or len(grid.headings[place]) == 2
-        has_states = paired and may_be_next and states.issuperset(grid.column(place))
-        if role in _RESULTS and (words in paired or has_states or _ON.match(words)):
+        has_states = may_be_next and states.issuperset(grid.column(place))
+        names_letter = words in paired or _ON.match(words)
+        if names_letter or (paired and has_states):
             found[place] = role, words
     texts = list(dict.fromkeys(words for _, words in found.values()))
     letters = dict(zip(texts, headings.letters_in(texts), strict=True))
@@ -95,9 +98,11 @@ def listed(grid: Grid) -> Sketch | None:
         roles = ["joined" if order else role for order, role in zip(orders, roles, strict=True)]
         wanted = "state", "input", "joined"
     missing = [role for role in wanted if role not in roles]
-    if missing and ("joined" in wanted or len(missing) > 1 or texts[0] in grid.column(0)):
-        return None
     if missing:
+        if "joined" in wanted or len(missing) > 1:
+            return None
+        if texts[0] in grid.column(0):
+            return None
         moore(grid)
         raise FormatError(f"{at} no column is headed {missing[0]}, in {short_repr(str(grid.head))}")
     places = {}
@@ -180,10 +185,11 @@ def _of_view(view: _View) -> Sketch:
     used, written = [], set()
     for place in range(len(grid.headings)):
         cells = set(grid.column(place)) - DASHES - {""}
-        is_faulty = cells & joint.states or (cells and all("/" in cell for cell in cells))
-        if place != first and (
-            any(map(joint.is_transition, cells)) or (place > first and is_faulty)
-        ):
+        if place == first or not cells:
+            continue
+        has_transition = any(map(joint.is_transition, cells))
+        is_faulty = cells & joint.states or all("/" in cell for cell in cells)
+        if has_transition or (place > first and is_faulty):
             used.append(place)
             written |= {output for _, output in filter(None, map(joint.parts, cells))}
     texts = [grid.head.cells[place] for place in used]
@@ -192,8 +198,8 @@ def _of_view(view: _View) -> Sketch:
     letters = headings.letters_in(texts, written)
     if "" in letters or len(set(letters)) < len(letters):
         raise FormatError(
-            f"line {grid.head.line}: each {grid.column_word} of transitions needs its own input "
-            "letter as its heading"
+            f"line {grid.head.line}: each {grid.column_word} of transitions needs "
+            "its own input letter as its heading"
         )
     places = {Column("joined", letter): place for letter, place in zip(letters, used, strict=True)}
     return table_transitions.sketch(grid, {Column("state"): first, **places}, joint)

@@ -58,7 +58,9 @@ def detected(text: str) -> str:
 
 def is_sure(kind: str, text: str) -> bool:
     """Whether the text shows this format so plainly that a suffix should not overrule it."""
-    return kind in ("dot", "kiss2", "arrows") or (kind == "text" and bool(_language(text)))
+    if kind == "text":
+        return _language(text) is not None
+    return kind in ("dot", "kiss2", "arrows")
 
 
 def unknown(text: str) -> FormatError:

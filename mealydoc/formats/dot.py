@@ -101,7 +101,8 @@ def _as_drawn(link: Link) -> Iterator[Link]:
     if "invis" in edge["style"] and not source.startswith("__start"):
         return
     back = edge["dir"] in ("back", "both") and edge["arrowtail"] != "none"
-    if not back or (edge["dir"] == "both" and edge["arrowhead"] != "none"):
+    also_forward = edge["dir"] == "both" and edge["arrowhead"] != "none"
+    if not back or also_forward:
         yield link
     if back:
         yield Link(target, source, edge)
@@ -127,7 +128,8 @@ def _not_states(graph: DotGraph, links: list[Link]) -> set[str]:
         shape = node["shape"].lower()
         unseen = shape in _UNSEEN or "invis" in node["style"]
         tail = len(leaving[name]) == 1 and name.strip().lower() in _STARTS
-        if unseen or name.startswith("__start") or (tail and name not in two_lines):
+        is_start_tail = name.startswith("__start") or (tail and name not in two_lines)
+        if unseen or is_start_tail:
             return not any("/" in label or "|" in label for label in leaving[name])
         if not leaving[name]:
             return shape in _CAPTIONS or name.lower() in ("legend", "title", "key", "caption")
@@ -148,7 +150,8 @@ def _state_names(graph: DotGraph, extras: set[str], ours: bool) -> dict[str, str
     numbered = len(prefixes) == 1 and min(prefixes).endswith("#")
     telling = prefixes == {"#"} or not all(map(str.isdigit, names.values()))
     distinct = len(set(names.values())) == len(names)
-    return names if numbered and telling and distinct else {key: key for key in names}
+    labels_are_names = telling and distinct
+    return names if numbered and labels_are_names else {key: key for key in names}
 
 
 def _start(

@@ -23,8 +23,10 @@ def escape(name: str) -> str:
 def edge_label(read: str, written: str) -> str:
     """A transition's label. AALpy keeps entities as they are, so it has no more than it must."""
     special = r'"|&(?=#?\w+;)|^\s|\s\Z|_(?=_start)'
-    braced = read.startswith("{") and written.endswith("}")
-    return f"{_escaped(read, special + '|/' + '|^{' * braced)}/{_escaped(written, special)}"
+    special_in_read = special + "|/"
+    if read.startswith("{") and written.endswith("}"):
+        special_in_read += "|^{"
+    return f"{_escaped(read, special_in_read)}/{_escaped(written, special)}"
 
 
 def _escaped(name: str, special: str) -> str:
@@ -36,9 +38,10 @@ def unescape(text: str) -> str:
     """The name that a piece of a label stands for."""
 
     def character(match: re.Match[str]) -> str:
-        if match[1]:
-            return chr(min(int(match[1]), 0x10FFFF))
-        return match[2] or html.unescape(match[0])
+        code_point, literal = match.group(1, 2)
+        if code_point:
+            return chr(min(int(code_point), 0x10FFFF))
+        return literal or html.unescape(match[0])
 
     return _ESCAPE.sub(character, text.strip())
 
@@ -59,16 +62,18 @@ def drawn_lines(label: str, **names: str) -> list[str]:
 def unwrapped(text: str, openings: str = "$") -> str:
     """``text`` without a pair of dollars or brackets around all of it."""
     text = text.strip()
-    if len(text) > 2 and text[0] in openings and text[-1] == _BRACKETS[text[0]]:
-        inner = text[1:-1]
-        if inner.lstrip().startswith(("/", "|")):  # The marks are letters, as in $/$.
-            return text
-        if (
-            text[0] not in inner.partition(text[-1])[2]
-            and text[-1] not in inner.partition(text[0])[0]
-        ):
-            return inner.strip()
-    return text
+    if len(text) <= 2:
+        return text
+    opening, inner, closing = text[0], text[1:-1], text[-1]
+    if opening not in openings or closing != _BRACKETS[opening]:
+        return text
+    if inner.lstrip().startswith(("/", "|")):  # The marks are letters, as in $/$.
+        return text
+    before_opening, _, _ = inner.partition(opening)
+    _, _, after_closing = inner.partition(closing)
+    if closing in before_opening or opening in after_closing:  # Two pairs, as in (a)/(b)
+        return text
+    return inner.strip()
 
 
 def transitions(lines: list[str]) -> tuple[list[ReadAndWritten], set[str]]:
@@ -76,8 +81,10 @@ def transitions(lines: list[str]) -> tuple[list[ReadAndWritten], set[str]]:
     if not lines:
         raise FormatError("it has no label; a transition is labelled input/output")
     one_bar_each = all(line.count("|") == 1 and "/" not in line for line in lines)
-    if len(lines) == 2 and "/" not in lines[0] and not one_bar_each:  # AutomataLib's two lines
-        return [(read, lines[1]) for read in outside_brackets(lines[0], r"\|")], set()
+    if len(lines) == 2 and not one_bar_each:
+        upper, lower = lines
+        if "/" not in upper:  # AutomataLib writes the inputs above the output.
+            return [(read, lower) for read in outside_brackets(upper, r"\|")], set()
     if len(lines) > 1:
         lines = [re.sub(r"(&#?\w+;)\Z|[,;]\Z", r"\1", line) for line in lines]
     pairs, notes = [], set()
@@ -86,14 +93,15 @@ def transitions(lines: list[str]) -> tuple[list[ReadAndWritten], set[str]]:
         for piece in pieces:
             inner = unwrapped(piece, "".join(_BRACKETS))
             read, _, written = inner.partition(bar)
-            pairs.append((unwrapped(read), unwrapped(written)))
-            if not pairs[-1][0]:
+            letter, output = unwrapped(read), unwrapped(written)
+            pairs.append((letter, output))
+            if not letter:
                 raise FormatError(f"its label {short_repr(line)} has no input")
             if bar == "/" and bar in written:
                 notes.add("in a label with several slashes, the first ends the input")
             if (
                 bare != line
-                or pairs[-1] != (read.strip(), written.strip())
+                or (letter, output) != (read.strip(), written.strip())
                 or inner != piece.strip()
             ):
                 notes.add("dollars or brackets around a label are not read as part of its letters")
@@ -104,8 +112,12 @@ def outside_brackets(text: str, separator: str) -> list[str]:
     """``text`` split where the pattern ``separator`` matches outside brackets and entities."""
     pieces, depth, start = [], 0, 0
     for match in re.finditer(rf"&#?\w{{1,30}};|([(\[{{])|([)\]}}])|({separator})", text):
-        depth = max(depth + bool(match[1]) - bool(match[2]), 0)
-        if match[3] and not depth:
+        opens, closes, separates = match.group(1, 2, 3)
+        if opens:
+            depth += 1
+        elif closes:
+            depth = max(depth - 1, 0)
+        elif separates and depth == 0:
             pieces.append(text[start : match.start()])
             start = match.end()
     return [piece for piece in (*pieces, text[start:]) if piece.strip()]

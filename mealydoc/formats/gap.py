@@ -15,14 +15,16 @@ from .builder import note
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _CALL = re.compile(
-    rf"{_STRING}|\b((?:Automaton|SelfSimilar|FR)(?:Group|Semigroup|Monoid)"
+    rf"{_STRING}|\b(?P<function>(?:Automaton|SelfSimilar|FR)(?:Group|Semigroup|Monoid)"
     r"|Mealy(?:Automaton|Machine|Element)(?:NC)?)\s*\("
 )
 #: A machine's name with the number of its start
-_ELEMENT = re.compile(r"\b(?:Mealy|FR)Element\s*\(\s*([A-Za-z_]\w*)\s*,\s*(\d{1,9})\s*\)")
+_ELEMENT = re.compile(
+    r"\b(?:Mealy|FR)Element\s*\(\s*(?P<machine>[A-Za-z_]\w*)\s*,\s*(?P<start>\d{1,9})\s*\)"
+)
 #: A statement that needs no note. Null characters stand for what was read.
 _ACCOUNTED = re.compile(r"LoadPackage\s*\([^()]*\)|(?:gap>\s*)?(?:\w+\s*:=|return\b)?[\s\0,]*")
-_TOKEN = re.compile(rf"\s*({_STRING}|\d{{1,9}}(?!\d)|\.\.|[A-Za-z_]\w*|\S|\Z)")
+_TOKEN = re.compile(rf"\s*(?P<token>{_STRING}|\d{{1,9}}(?!\d)|\.\.|[A-Za-z_]\w*|\S|\Z)")
 #: The tables that we read nest four deep.
 _DEEPEST = 20
 
@@ -37,16 +39,14 @@ class _Map:
 def dumps(automaton: Mealy) -> str:
     """A script that defines the automaton for AutomGrp. As a table it may have any names."""
     automaton = with_one_alphabet(automaton, "GAP")
-    rows = (
-        f"  [{', '.join(str(q + 1) for q in targets)}, "
-        + (
-            wreath.cycles(images) or "()"
-            if len(set(images)) == len(images)
-            else f"Transformation({[s + 1 for s in images]})"
-        )
-        + "]"
-        for targets, images in zip(automaton.transition, automaton.output, strict=True)
-    )
+    rows = []
+    for targets, images in zip(automaton.transition, automaton.output, strict=True):
+        sections = ", ".join(str(q + 1) for q in targets)
+        if len(set(images)) == len(images):
+            output = wreath.cycles(images) or "()"
+        else:
+            output = f"Transformation({[s + 1 for s in images]})"
+        rows.append(f"  [{sections}, {output}]")
     names = ", ".join(f'"{_escaped(name)}"' for name in automaton.state_names)
     table = ",\n".join(rows)
     return f'LoadPackage("automgrp");\nautomaton := MealyAutomaton([\n{table}\n], [{names}]);\n'
@@ -55,7 +55,7 @@ def dumps(automaton: Mealy) -> str:
 def loads(text: str) -> Mealy:
     """The one automaton in a script, or in a bare wreath recursion."""
     text = re.sub(rf"({_STRING})|#.*", r"\1", text.replace("\\\n", ""))
-    calls = [match for match in _CALL.finditer(text) if match[1]]
+    calls = [match for match in _CALL.finditer(text) if match["function"]]
     element = _element_of(calls[0], text) if calls else None
     calls = [call for call in calls if not element or call.start() != element.start()]
     if len(calls) > 1:
@@ -70,9 +70,9 @@ def loads(text: str) -> Mealy:
     arguments = parser.items(")", 0)
     read = [(call.start(), parser.place), *parser.spans]
     if element:
-        arguments.append(int(element[2]))
+        arguments.append(int(element["start"]))
         read.append(element.span())
-    automaton = _called(call[1], arguments)
+    automaton = _called(call["function"], arguments)
     note(*_left_out(text, read))
     return automaton
 
@@ -80,9 +80,9 @@ def loads(text: str) -> Mealy:
 def _element_of(call: re.Match[str], text: str) -> re.Match[str] | None:
     """The later call that gives this machine its start, if its name still means the machine."""
     element = _ELEMENT.search(text, call.end())
-    if not element or not call[1].startswith("MealyMachine"):
+    if not element or not call["function"].startswith("MealyMachine"):
         return None
-    given = re.finditer(rf"\b{element[1]}\s*:=\s*", text[: element.start()])
+    given = re.finditer(rf"\b{element['machine']}\s*:=\s*", text[: element.start()])
     return element if [match.end() for match in given][-1:] == [call.start()] else None
 
 
@@ -105,12 +105,18 @@ def _called(function: str, arguments: list[Any]) -> Mealy:
     if function.startswith(("MealyMachine", "MealyElement")):
         start = arguments[-1] if arguments and type(arguments[-1]) is int else 1
         return _from_two_tables(tables[-2:], start)
-    if not tables or not all(isinstance(row, list) and len(row) > 1 for row in tables[0]):
+    rows = tables[0] if tables else None
+    if rows is None or not all(map(_is_row, rows)):
         raise FormatError(f"{function} needs a recursion, or a table with a row for each state")
     names = tables[1] if len(tables) > 1 else None
-    automaton = _automaton([row[:-1] for row in tables[0]], [row[-1] for row in tables[0]], names)
+    automaton = _automaton([row[:-1] for row in rows], [row[-1] for row in rows], names)
     note(*(f"the argument {short_repr(table)} is left out" for table in tables[2:]))
     return automaton
+
+
+def _is_row(value: object) -> bool:
+    """A state's sections, and then its output."""
+    return isinstance(value, list) and len(value) > 1
 
 
 def _escaped(name: str) -> str:
@@ -120,7 +126,8 @@ def _escaped(name: str) -> str:
 def _from_two_tables(tables: list[Any], start: int) -> Mealy:
     if len(tables) != 2 or len(tables[0]) != len(tables[1]):
         raise FormatError("an FR machine needs a table of transitions and as many outputs")
-    whole = _automaton(tables[0], tables[1], [str(state + 1) for state in range(len(tables[0]))])
+    sections, outputs = tables
+    whole = _automaton(sections, outputs, [str(state + 1) for state in range(len(sections))])
     if not 1 <= start <= whole.n_states:
         raise FormatError(f"the initial state {start} is not one of 1 to {whole.n_states}")
     order = [start - 1, *range(start - 1), *range(start, whole.n_states)]
@@ -135,9 +142,11 @@ def _automaton(sections: list[Any], maps: list[Any], names: Any) -> Mealy:
     def state(entry: Any) -> int:
         # A self-similar group has words for sections; the empty word is the identity.
         entry = entry[0] if isinstance(entry, list) and len(entry) == 1 else entry
-        if entry != [] and (type(entry) is not int or not 1 <= entry <= m):
+        if entry == []:
+            return m
+        if type(entry) is not int or not 1 <= entry <= m:
             raise FormatError(f"the section {short_repr(entry)} is not one of the states 1 to {m}")
-        return m if entry == [] else int(entry) - 1
+        return entry - 1
 
     def images(given: Any) -> list[int]:
         moved = _as_map(given).images
@@ -170,15 +179,19 @@ class _Parser:
         #: Where the literals stand that names were given
         self.spans: list[tuple[int, int]] = []
 
-    def peek(self) -> re.Match[str]:
+    def _next(self) -> re.Match[str]:
         return _TOKEN.match(self.text, self.place)  # type: ignore[return-value]
 
+    def peek(self) -> str:
+        return self._next()["token"]
+
     def take(self) -> str:
-        token = self.peek()
-        self.place, self.room = token.end(), self.room - 1
+        match = self._next()
+        self.place = match.end()
+        self.room -= 1
         if self.room < 0:
             raise FormatError("the names and ranges in the script stand for too much")
-        return token[1]
+        return match["token"]
 
     def error(self) -> FormatError:
         line = self.text.count("\n", 0, self.place) + 1
@@ -189,15 +202,18 @@ class _Parser:
 
     def items(self, closing: str, depth: int) -> list[Any]:
         found: list[Any] = []
-        while self.peek()[1] != closing:
+        while self.peek() != closing:
             found.append(self.value(depth + 1))
-            if self.peek()[1] == ".." and self.take():
+            if self.peek() == "..":
+                self.take()
                 first, last = found.pop(), self.value(depth + 1)
-                if type(first) is not int or type(last) is not int or last - first > self.room:
+                if type(first) is not int or type(last) is not int:
+                    raise self.error()
+                if last - first > self.room:
                     raise self.error()
                 found += range(first, last + 1)
                 self.room -= abs(last - first)
-            if self.peek()[1] != closing and self.take() not in (",", ":"):
+            if self.peek() != closing and self.take() not in (",", ":"):
                 raise self.error()
         self.take()
         return found
@@ -218,7 +234,8 @@ class _Parser:
             return self.items("]", depth)
         if token == "(":
             cycles = [self.items(")", depth)]
-            while self.peek()[1] == "(" and self.take():
+            while self.peek() == "(":
+                self.take()
                 cycles.append(self.items(")", depth))
             return _Map(wreath.permutation([list(map(str, c)) for c in cycles if c], "the table"))
         if token in ("Transformation", "Trans", "PermList", "Domain") and self.take() == "(":
@@ -233,9 +250,8 @@ class _Parser:
     def named(self, name: str, depth: int) -> Any:
         pattern = re.compile(rf"\b{re.escape(name)}\s*:=")
         self.room -= self.place // 100
-        if not name.isidentifier() or not (
-            given := list(pattern.finditer(self.text, 0, self.place))
-        ):
+        given = list(pattern.finditer(self.text, 0, self.place))
+        if not name.isidentifier() or not given:
             raise self.error()
         back, self.place = self.place, given[-1].end()
         value = self.value(depth + 1)

@@ -70,13 +70,15 @@ def _spread(upper: TextRow, lower: TextRow) -> TextRow | None:
         return upper
     cells = list(upper.cells)
     for place in range(2, len(cells)):
-        if not cells[place] and lower.cells[place] and lower.cells[place - 1]:
+        has_two_below = lower.cells[place - 1] and lower.cells[place]
+        if has_two_below and not cells[place]:
             cells[place] = cells[place - 1]
     counts = Counter(filter(None, cells[1:]))
     merged = [heading for heading, count in counts.items() if count > 1]
     one_corner = len({upper.cells[0], lower.cells[0]} - {""}) < 2
     roles_below = len(merged) > 1 and any(map(role_of, lower.cells[1:]))
-    if one_corner and (any(map(role_of, merged)) or roles_below):
+    has_roles = roles_below or any(map(role_of, merged))
+    if one_corner and has_roles:
         return TextRow(upper.line, cells)
     return None
 

@@ -54,8 +54,11 @@ def role_and_letter(parts: list[str], roles_above: bool) -> tuple[str | None, st
     if len(parts) == 2:
         name, rest = parts if roles_above else reversed(parts)
         return role_of(name), rest
-    if parts and not exact_role(parts[0]) and (match := _ROLE_AND_LETTER.fullmatch(parts[0])):
-        return exact_role(match[1]), unwrapped(match[2], "(")
+    if not parts or exact_role(parts[0]):
+        return None, ""
+    if match := _ROLE_AND_LETTER.fullmatch(parts[0]):
+        name, rest = match.group(1, 2)
+        return exact_role(name), unwrapped(rest, "(")
     return None, ""
 
 
@@ -66,9 +69,12 @@ def letters_in(headings: list[str], written: Container[str] = ()) -> list[str]:
         ways = {re.sub(r"\A(?:input)?|\W", "", lead[0].lower()) for lead in leads if lead}
         pairs = list(zip(headings, leads, strict=True))
         letters = [_after(lead[0], heading) if lead else heading for heading, lead in pairs]
-        alike = len(ways) == 1 and (all(leads) or all(map(str.isdigit, letters)))
-        is_name = any(lead and heading in written for heading, lead in pairs)
-        if alike and not is_name and len(set(letters)) == len(letters):
+        if len(ways) != 1:
+            continue
+        if any(lead and heading in written for heading, lead in pairs):
+            continue
+        alike = all(leads) or all(map(str.isdigit, letters))
+        if alike and len(set(letters)) == len(letters):
             return letters
     return headings
 

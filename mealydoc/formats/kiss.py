@@ -57,11 +57,12 @@ def _parsed(text: str) -> tuple[dict[str, list[str]], dict[int, list[str]], list
     for number, line in enumerate(text.split("\n"), 1):
         fields = line.partition("#")[0].split()
         key = fields[0].lower() if fields else ""
+        is_header = key in (".i", ".o", ".p", ".s", ".r") and len(fields) > 1
         if not fields or key in (*_ENDS, ".start_kiss"):
             ended |= key in _ENDS
             if fields[1:]:
                 notes.append(left_out(number, " ".join(fields[1:])))
-        elif key in (".i", ".o", ".p", ".s", ".r") and len(fields) > 1 and not ended:
+        elif is_header and not ended:
             headers.setdefault(key, []).append(fields[1])
             if fields[2:]:
                 notes.append(left_out(number, " ".join(fields[2:])))
@@ -78,11 +79,12 @@ def _parsed(text: str) -> tuple[dict[str, list[str]], dict[int, list[str]], list
 
 def _width_notes(fields: dict[int, str], key: str, bits: str) -> list[str]:
     """Where most fields are as many bits as promised, refuse the others. Else they are names."""
-    odd = [
-        (number, field)
-        for number, field in fields.items()
-        if field != "-" and not (str(len(field)) == bits and set(field) <= set("01-"))
-    ]
+
+    def fits(field: str) -> bool:
+        is_bits = str(len(field)) == bits and set(field) <= set("01-")
+        return is_bits or field == "-"
+
+    odd = [(number, field) for number, field in fields.items() if not fits(field)]
     if not odd:
         return []
     number, field = odd[0]

@@ -42,7 +42,8 @@ def explorer_link(history: Spacetime) -> str | None:
         or not (automaton := _spelled(system))
     ):
         return None
-    word, ring = words.text(first, words.numbered(len(system.letters))), "&r=1" * history.periodic
+    word = words.text(first, words.numbered(len(system.letters)))
+    ring = "&r=1" if history.periodic else ""
     return f"explorer.html#a={automaton}&w={word}&t={steps}{ring}"
 
 

@@ -15,14 +15,24 @@ _COMPARED = 20
 
 def why_partial(sketch: Sketch) -> Doubt | None:
     """A reason to think that transitions are not missing, but wrong. The surest comes first."""
-    signs = _misspelt_state, _misspelt_letter, _never_entered, _dead_end, _rest_as_letter, one_input
-    return next(filter(None, (sign(sketch) for sign in signs)), None)
+    for find_sign in (
+        _misspelt_state,
+        _misspelt_letter,
+        _never_entered,
+        _dead_end,
+        _rest_as_letter,
+        one_input,
+    ):
+        if doubt := find_sign(sketch):
+            return doubt
+    return None
 
 
 def one_input(sketch: Sketch) -> Doubt | None:
     """Columns that were not told apart leave one input letter with many outputs."""
     read, written = sketch.used("letter"), sketch.used("output")
-    if sketch.lines and len(read) == 1 < len(written):
+    one_to_many = len(read) == 1 and len(written) > 1
+    if sketch.lines and one_to_many:
         return Doubt(
             f"there is only one input letter, {short_repr(min(read))}, but {len(written)} outputs; "
             "check that the columns were told apart"
@@ -41,12 +51,17 @@ def _misspelt_state(sketch: Sketch) -> Doubt | None:
 
 
 def _misspelt_letter(sketch: Sketch) -> Doubt | None:
-    readers = Counter(letter for _, letter in {(t.source, t.letter) for t in sketch.transitions})
+    pairs = {(t.source, t.letter) for t in sketch.transitions}
+    readers = Counter(letter for _, letter in pairs)
     common = [letter.casefold() for letter, count in readers.items() if count > 1]
-    none_missing = len(common) > 1 and readers.total() == len(sketch.used("source")) * len(common)
+    # If the rare letters were common ones, there would be just enough transitions.
+    needed = len(sketch.used("source")) * len(common)
+    none_missing = len(common) > 1 and len(pairs) == needed
     rare = [t for t in sketch.transitions if readers[t.letter] == 1]
     for t in rare[:_COMPARED]:
-        if t.letter.lower() not in REST and (none_missing or t.letter.casefold() in common):
+        if t.letter.lower() in REST:
+            continue
+        if none_missing or t.letter.casefold() in common:
             sign = f"only the state {short_repr(t.source)} reads {short_repr(t.letter)}"
             return Doubt(f"{sketch.at(t)}{sign}; is that letter misspelt?", may_be_meant=False)
     return None
@@ -57,12 +72,10 @@ def _never_entered(sketch: Sketch) -> Doubt | None:
     unreached = [t for t in sketch.transitions if t.source not in entered]
     for t in unreached[:_COMPARED]:
         inside = entered.intersection(re.findall(r"\w+", t.source))
-        if alike := min(inside, default=None) or _alike(t.source, entered):
-            sign = (
-                f"the state {short_repr(t.source)} is never entered, and resembles "
-                f"{short_repr(alike)}"
-            )
-            return Doubt(sketch.at(t) + sign)
+        alike = min(inside) if inside else _alike(t.source, entered)
+        if alike:
+            sign = f"the state {short_repr(t.source)} is never entered"
+            return Doubt(f"{sketch.at(t)}{sign}, and resembles {short_repr(alike)}")
     return None
 
 
@@ -88,11 +101,14 @@ def _rest_as_letter(sketch: Sketch) -> Doubt | None:
 def _alike(name: str, others: Iterable[str]) -> str | None:
     """The name that this may misspell. Pairs such as waitA, waitB or lock, unlock are meant."""
     digits = re.sub(r"\D", "", name)
-    near = {
-        q[:80].casefold(): q
-        for q in others
-        if re.sub(r"\D", "", q) == digits and abs(len(q) - len(name)) < 2
-        if q[:-1] != name[:-1] or q.casefold() == name.casefold()
-    }
-    found = difflib.get_close_matches(name[:80].casefold(), near, 1, 0.75)
+    near = {}
+    for other in others:
+        if re.sub(r"\D", "", other) != digits:
+            continue
+        if abs(len(other) - len(name)) > 1:
+            continue
+        if other[:-1] == name[:-1] and other.casefold() != name.casefold():
+            continue
+        near[other[:80].casefold()] = other
+    found = difflib.get_close_matches(name[:80].casefold(), near, n=1, cutoff=0.75)
     return near[found[0]] if found else None

@@ -8,6 +8,7 @@ import html
 import re
 from collections import Counter
 from collections.abc import Container, Iterator
+from typing import NamedTuple
 
 from ..errors import FormatError, short_repr
 from .builder import is_complete, lists_or_names, one_start
@@ -15,8 +16,9 @@ from .dot_labels import outside_brackets
 from .sketch import Sketch, Transition
 
 _MARKUP = re.compile(
-    r"""(\*{1,3}|`|\$|")((?:(?!\1).)+)\1|\\\(((?:(?!\\\)).)+)\\\)"""
-    r"|\\(?:text|math)[a-z]{0,2}\{([^{}]+)\}"
+    r"""(?P<mark>\*{1,3}|`|\$|")(?P<marked>(?:(?!\1).)+)\1"""
+    r"|\\\((?P<formula>(?:(?!\\\)).)+)\\\)"
+    r"|\\(?:text|math)[a-z]{0,2}\{(?P<argument>[^{}]+)\}"
 )
 #: The marks around such a text are names, as in ``*/*`` and ``$ -- 0/1 -> $``.
 _BETWEEN_NAMES = re.compile(r"\A(?:[/|,—–─]|-[-\s]|==)|[/|,>→►]\Z")
@@ -37,22 +39,42 @@ _SIGNED = re.compile(r"[^\s*]+\*|\{.*\}")
 _LONGEST = 200
 
 
+class TypedState(NamedTuple):
+    name: str
+    is_start: bool
+
+
 def plain(text: str) -> str:
     """``text`` without the markup of Markdown, HTML or TeX around it."""
-    before, text = None, _ENTITY.sub(lambda entity: html.unescape(entity[0]), text).strip()
-    while text != before and not text.isalnum() and len(text) <= _LONGEST:
-        before, text = text, _TAGS.sub(r"\2", text).strip()
-        if match := _MARKUP.fullmatch(text):
-            inner = (match[2] or match[3] or match[4]).strip()
-            if inner.strip("*") and not (match[1] in ("*", "$") and _BETWEEN_NAMES.search(inner)):
-                text = inner
+    text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text).strip()
+    while not text.isalnum() and len(text) <= _LONGEST:
+        inner = _without_one_markup(text)
+        if inner == text:
+            break
+        text = inner
     return text
 
 
-def state_in(text: str) -> tuple[str, bool]:
+def _without_one_markup(text: str) -> str:
+    text = _TAGS.sub(r"\2", text).strip()
+    match = _MARKUP.fullmatch(text)
+    if not match:
+        return text
+    inner = (match["marked"] or match["formula"] or match["argument"]).strip()
+    if not inner.strip("*"):
+        return text
+    if match["mark"] in ("*", "$") and _BETWEEN_NAMES.search(inner):
+        return text
+    return inner
+
+
+def state_in(text: str) -> TypedState:
     """The state's name, and whether it is marked as the start."""
-    match = _START.fullmatch(text := plain(text))
-    return (plain(match[1] or match[2]), True) if match else (text, False)
+    text = plain(text)
+    if match := _START.fullmatch(text):
+        after_arrow, before_remark = match.groups()
+        return TypedState(plain(after_arrow or before_remark), is_start=True)
+    return TypedState(text, is_start=False)
 
 
 def understood(sketch: Sketch) -> list[Sketch]:
@@ -82,7 +104,9 @@ def doubtful_outputs(sketch: Sketch) -> Iterator[str]:
     read = sketch.used("letter")
     letters = read | sketch.used("output")
     for name, t in _firsts(sketch, "output").items():
-        if name not in read and (_holds(name, letters) or re.search(r"\s[(\[#]", name)):
+        if name in read:
+            continue
+        if _holds(name, letters) or re.search(r"\s[(\[#]", name):
             yield f"{sketch.at(t)}all of {short_repr(name)} is read as one output letter"
 
 
@@ -135,7 +159,8 @@ def _without_remarks(sketch: Sketch, starts: set[str]) -> Sketch:
         inputs |= {name: core for name, core in decorated.items() if name not in rivals}
     outputs = _numbered(written) | _decorated(written)
     for name in list(outputs):
-        if name not in inputs and (name in read or _SIGNED.fullmatch(name)):
+        is_own_letter = name in read or _SIGNED.fullmatch(name)
+        if is_own_letter and name not in inputs:
             del outputs[name]
     omissions = list(sketch.omissions)
     for cores, firsts in (
@@ -160,12 +185,20 @@ def _annotated_states(sketch: Sketch) -> dict[str, str]:
     for name in named - (left & entered):
         if found := _inside(name, named):
             _, core, after = found
-            words = set(re.findall(r"\w+", after))
-            more_states = all(w in named or w.isdigit() or w in ("or", "and") for w in words)
-            apart = re.match(r"[\s,;:#(\[]|//", after)
-            if not words or _REMARK.fullmatch(after) or (apart and not more_states):
+            if _is_about_a_state(after, named):
                 states[name] = core
     return states
+
+
+def _is_about_a_state(after: str, states: set[str]) -> bool:
+    """Whether what follows a state is a remark on it, and no list of more states."""
+    words = set(re.findall(r"\w+", after))
+    if not words or _REMARK.fullmatch(after):
+        return True
+    if not re.match(r"[\s,;:#(\[]|//", after):
+        return False
+    other_words = words - states - {"or", "and"}
+    return not all(word.isdigit() for word in other_words)
 
 
 def _inside(text: str, known: Container[str]) -> tuple[str, str, str] | None:
@@ -175,8 +208,9 @@ def _inside(text: str, known: Container[str]) -> tuple[str, str, str] | None:
     ends = [end.start() for end in _END.finditer(text[:_LONGEST])]
     for start in 0, len(_LEAD.findall(text)[0]):
         for end in reversed(ends):
-            if start < end and text != text[start:end] and text[start:end] in known:
-                return text[:start], text[start:end], text[end:]
+            core = text[start:end]
+            if core not in ("", text) and core in known:
+                return text[:start], core, text[end:]
     return None
 
 
@@ -185,22 +219,30 @@ def _decorated(names: set[str]) -> dict[str, str]:
     cores = {}
     for name in names:
         before, core, after = _inside(name, names) or ("", "", "")
-        between_marks = before and after and not re.search(r"\w", after)
-        worded = core.isdigit() and _WORDS.match(after) and not re.search(r"\b[0-9]", after)
-        if between_marks or (not before and (worded or _REMARK.fullmatch(after))):
+        if before:
+            is_decorated = bool(after) and not re.search(r"\w", after)
+        elif _REMARK.fullmatch(after):
+            is_decorated = True
+        elif core.isdigit() and _WORDS.match(after):
+            is_decorated = not re.search(r"\b[0-9]", after)
+        else:
+            is_decorated = False
+        if is_decorated:
             cores[name] = core
     return cores
 
 
 def _numbered(names: set[str]) -> dict[str, str]:
     """Letters that are a number with a remark, if the number alone tells them apart."""
-    found = [match for name in names if (match := re.fullmatch(r"([0-9]+)(.*)", name, re.S))]
-    counts = Counter(match[1] for match in found)
-    return {
-        match[0]: match[1]
-        for match in found
-        if counts[match[1]] == 1 and _REMARK.fullmatch(match[2]) and not _SIGNED.fullmatch(match[0])
-    }
+    numbers = {name: match[0] for name in names if (match := re.match("[0-9]+", name))}
+    counts = Counter(numbers.values())
+    cores = {}
+    for name, number in numbers.items():
+        if counts[number] > 1 or _SIGNED.fullmatch(name):
+            continue
+        if _REMARK.fullmatch(name.removeprefix(number)):
+            cores[name] = number
+    return cores
 
 
 def _check_fragments(sketch: Sketch) -> None:
@@ -216,10 +258,13 @@ def _check_fragments(sketch: Sketch) -> None:
 
 
 def _is_fragment(name: str) -> bool:
-    unpaired = sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
-    odd = any(name.count(mark) % 2 for mark in ("**", "`"))
-    across = re.search(r"\A[|,]|[|,]\Z|\t| {3}", name)
-    return bool(re.search(r"\w", name) and (unpaired or odd or across))
+    if not re.search(r"\w", name):
+        return False
+    if sum(map(name.count, "([{")) != sum(map(name.count, ")]}")):
+        return True
+    if any(name.count(mark) % 2 for mark in ("**", "`")):
+        return True
+    return bool(re.search(r"\A[|,]|[|,]\Z|\t| {3}", name))  # It reaches across a column.
 
 
 def _renamed(

@@ -70,7 +70,8 @@ def _read(text: str, format: str | None) -> Mealy:
     if not text.strip():
         raise FormatError("it is empty")
     if format is None:
-        return _read_by_content(text)[1]
+        _, automaton = _read_by_content(text)
+        return automaton
     if str(format).lower() not in READERS:
         raise FormatError(f"{short_repr(format)} cannot be read; choose {', '.join(READERS)}")
     return READERS[str(format).lower()](text)
@@ -104,7 +105,9 @@ def _read_by_suffix(text: str, kind: str) -> Mealy:
         try:
             found, automaton = _read_by_content(text)
         except FormatError as other:
-            raise other if detection.is_sure(detection.detected(text), text) else error from None
+            if detection.is_sure(detection.detected(text), text):
+                raise other from None
+            raise error from None
     note(f"the suffix says {kind}, but the content is read as {found}")
     return automaton
 
@@ -162,12 +165,17 @@ def load(
     """
     kind = SUFFIXES.get(as_path(path).suffix.lower())
     with located(one_line(str(path))):
-        if format is None and kind is not None and kind not in READERS:
+        is_only_written = kind is not None and kind not in READERS
+        if format is None and is_only_written:
             raise FormatError(f"{kind} files are only written, not read")
         text = decoding.read_text(path, limits.FILE_BYTES, encoding)
-        if format or kind is None or kind == "text":
-            return _as_asked(_read(text, format or None), complete, partial)
-        return _as_asked(_read_by_suffix(text, kind), complete, partial)
+        if format:
+            automaton = _read(text, format)
+        elif kind is None or kind == "text":
+            automaton = _read(text, None)
+        else:
+            automaton = _read_by_suffix(text, kind)
+        return _as_asked(automaton, complete, partial)
 
 
 def check(path: PathLike, *, encoding: str | None = None) -> Certificate:
@@ -283,8 +291,7 @@ def read_automaton(
             return loads(source, format, complete=complete, partial=partial)
         if len(source) >= 4096 or not re.search(r"[/\\]|\.[A-Za-z]\w*\Z", source):
             raise FormatError(
-                f"{short_repr(source)} is not a file, a code such as "
-                "MA-[3,2,146,7] or a name such as "
-                "BBS-V(2)"
+                f"{short_repr(source)} is not a file, "
+                "a code such as MA-[3,2,146,7] or a name such as BBS-V(2)"
             )
     return load(source, format, encoding=encoding, complete=complete, partial=partial)

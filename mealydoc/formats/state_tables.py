@@ -1,8 +1,8 @@
 """State tables, as books and spreadsheets have them.
 
-A delimiter divides the text into ``cells``, and a header makes them one of the ``grids``. One of
-the ``layouts`` gives each of its ``columns`` a role, and perhaps a letter. This module chooses
-the reading that accounts for the most.
+A delimiter divides the text into ``cells``, and a header makes them one of the ``grids``. A layout
+in ``column_roles`` gives each column a role, and perhaps a letter. This module chooses the reading
+that accounts for the most.
 """
 
 from collections.abc import Iterator, Sequence
@@ -37,14 +37,9 @@ class _Attempt(NamedTuple):
     def is_sound(self) -> bool:
         return self.has_letters and self.is_complete
 
-    def likelihood(self) -> tuple[int, ...]:
-        """A sound reading comes first. Among the others, the widest header and then the highest."""
-        if self.is_sound:
-            sketch = self.readings[0]
-            has_one_alphabet = sketch.used("output") <= sketch.used("letter")
-            return True, self.grid.has_exact_heading, -len(sketch.omissions), has_one_alphabet
-        width = sum(map(bool, self.grid.headings))
-        return False, width, self.has_letters, -len(self.grid.titles), not self.error
+    @property
+    def ends_the_search(self) -> bool:
+        return self.is_sound and self.grid.has_exact_heading
 
 
 def loads(text: str, only_evident: bool = False) -> Mealy:
@@ -59,28 +54,60 @@ def loads(text: str, only_evident: bool = False) -> Mealy:
             heads.append(grid.head)
             if not only_evident:
                 found += _attempts(grid, spaced)
-            elif not grid.titles and (grid.has_exact_heading or not grid.head.cells[0]):
+            elif _has_header_on_top(grid):
                 found += [each for each in _attempts(grid, spaced) if each.is_sound]
-        if any(attempt.has_letters for attempt in attempts):
-            # An earlier delimiter made a table, so this one must make a whole machine of it all.
-            attempts += [each for each in found if each.is_sound and not each.grid.titles]
-        elif any(attempt.has_letters for attempt in found):
-            attempts = found
-        else:
-            attempts += found
-        if any(each.is_sound and each.grid.has_exact_heading for each in attempts):
+        attempts = _worth_keeping(attempts, found)
+        if any(attempt.ends_the_search for attempt in attempts):
             break
     if not attempts:
-        head = max(heads, key=lambda row: len(row.filled), default=None)
-        place = f" under line {head.line}, {short_repr(str(head))}" if head else ""
-        raise NoTableError(
-            f"no state table was found{place}; it needs the columns state, input, next and output, "
-            "or cells such as q1/0 for the next state and the output"
-        )
-    likeliest = max(attempts, key=_Attempt.likelihood)
+        raise _no_table(heads)
+    likeliest = _likeliest(attempts)
     if likeliest.error:
         raise likeliest.error
     return build(*likeliest.readings)
+
+
+def _has_header_on_top(grid: Grid) -> bool:
+    if grid.titles:
+        return False
+    corner = grid.head.cells[0]
+    return grid.has_exact_heading or not corner
+
+
+def _worth_keeping(earlier: list[_Attempt], found: list[_Attempt]) -> list[_Attempt]:
+    """Of the attempts with earlier delimiters and with this one, those that may be meant."""
+    if any(attempt.has_letters for attempt in earlier):
+        # An earlier delimiter made a table, so this one must make a whole machine of it all.
+        return earlier + [each for each in found if each.is_sound and not each.grid.titles]
+    if any(attempt.has_letters for attempt in found):
+        return found
+    return earlier + found
+
+
+def _likeliest(attempts: list[_Attempt]) -> _Attempt:
+    """A sound reading comes first. Among the others, the widest header and then the highest."""
+
+    def merits_if_sound(attempt: _Attempt) -> tuple[int, ...]:
+        sketch = attempt.readings[0]
+        has_one_alphabet = sketch.used("output") <= sketch.used("letter")
+        return attempt.grid.has_exact_heading, -len(sketch.omissions), has_one_alphabet
+
+    def merits_otherwise(attempt: _Attempt) -> tuple[int, ...]:
+        width = len([heading for heading in attempt.grid.headings if heading])
+        return width, attempt.has_letters, -len(attempt.grid.titles), attempt.error is None
+
+    if sound := [attempt for attempt in attempts if attempt.is_sound]:
+        return max(sound, key=merits_if_sound)
+    return max(attempts, key=merits_otherwise)
+
+
+def _no_table(heads: list[cells.TextRow]) -> NoTableError:
+    head = max(heads, key=lambda row: len(row.filled), default=None)
+    place = f" under line {head.line}, {short_repr(str(head))}" if head else ""
+    return NoTableError(
+        f"no state table was found{place}; it needs the columns state, input, next and output, "
+        "or cells such as q1/0 for the next state and the output"
+    )
 
 
 def _attempts(grid: Grid, spaced: bool) -> Iterator[_Attempt]:
@@ -98,15 +125,20 @@ def _attempts(grid: Grid, spaced: bool) -> Iterator[_Attempt]:
         try:
             if sketch := layout(grid):
                 is_known = True
-                readings = names.understood(sketch)
-                complete = any(map(is_complete, readings))
-                if spaced and not complete:
-                    _check_widths(grid)
-                yield _Attempt(grid, readings, len(sketch.used("letter")) > 1, complete)
+                yield _attempt(grid, sketch, spaced)
         except FormatError as error:
             if layout is not column_roles.joined:  # A comma in a name may look like a joined cell.
                 is_known = True
             yield _Attempt(grid, error=error)
+
+
+def _attempt(grid: Grid, sketch: Sketch, spaced: bool) -> _Attempt:
+    readings = names.understood(sketch)
+    complete = any(is_complete(reading) for reading in readings)
+    if spaced and not complete:
+        _check_widths(grid)
+    has_letters = len(sketch.used("letter")) > 1
+    return _Attempt(grid, readings, has_letters=has_letters, is_complete=complete)
 
 
 def _check_widths(grid: Grid) -> None:
@@ -124,7 +156,9 @@ def _as_we_write(rows: list[cells.TextRow]) -> Sketch | None:
     n = len(head.cells) // 2
     letters = [cell.removeprefix("next on ") for cell in head.cells[1 : n + 1]]
     headings = [f"{what} on {letter}" for what in ("next", "output") for letter in letters]
-    if head.cells[1:] != headings or not body or any(len(row.cells) != 2 * n + 1 for row in body):
+    if head.cells[1:] != headings:
+        return None
+    if not body or any(len(row.cells) != 2 * n + 1 for row in body):
         return None
     lines, states = {}, []
     for line, (state, *results) in body:
@@ -136,8 +170,9 @@ def _as_we_write(rows: list[cells.TextRow]) -> Sketch | None:
     for output in sorted(sketch.used("output") - set(letters)):
         if (number := cells.tidied(output)) in letters:
             notes.append(
-                "in our own columns every character counts, so the output "
-                f"{short_repr(output)} is not "
-                f"the letter {short_repr(number)}"
+                "in our own columns every character counts, "
+                f"so the output {short_repr(output)} is not the letter {short_repr(number)}"
             )
-    return sketch.noting(*notes)._replace(lines={}) if is_complete(sketch) else None
+    if not is_complete(sketch):
+        return None
+    return sketch.noting(*notes)._replace(lines={})

@@ -29,7 +29,7 @@ class Joint:
 
     def __init__(self, typed_states: Iterable[str], divider: str, order: str):
         self.divider, self.order = divider, order
-        self.states = {name for typed in typed_states for name in (typed, state_in(typed)[0])}
+        self.states = {name for typed in typed_states for name in (typed, state_in(typed).name)}
         self.states.discard("")
         self.stems = set(map(_stem, self.states))
 
@@ -65,7 +65,7 @@ def sketch(grid: Grid, places: dict[Column, int], joint: Joint | None = None) ->
     letters = list(dict.fromkeys(c.letter for c in places if c.role not in ("state", "input")))
     rows = _with_merged_cells(grid, places)
     said = [[_transition(row, places, letter, joint) for letter in letters] for row in rows]
-    blank = {""} | (DASHES - {state_in(found[0].source)[0] for found in said})  # Unless a state
+    blank = {""} | (DASHES - {state_in(found[0].source).name for found in said})  # Unless a state
     strays = _strays(said, blank, joint)
     omissions = [left_out(row.line, str(row)) for row in grid.titles]
     omissions += _other_columns(grid, set(places.values()))
@@ -96,7 +96,8 @@ def _with_merged_cells(grid: Grid, places: dict[Column, int]) -> list[TextRow]:
     result = places.get(Column("next"), places.get(Column("joined"), 0))
     rows: list[TextRow] = []
     for line, cells in grid.body:
-        if rows and not cells[leading] and cells[second] and cells[result]:
+        lacks_only_leading = not cells[leading] and all([cells[second], cells[result]])
+        if rows and lacks_only_leading:
             cells = list(cells)
             cells[leading] = rows[-1].cells[leading]
         rows.append(TextRow(line, cells))
@@ -119,31 +120,38 @@ def _transition(
 def _strays(said: list[list[Transition]], blank: set[str], joint: Joint | None) -> set[int]:
     """The rows, such as a second header or a total, that have nothing in common with the others."""
     named = [
-        {state_in(name)[0] for name in {found[0].source, *(t.target for t in found)}} - blank
+        {state_in(name).name for name in {found[0].source, *(t.target for t in found)}} - blank
         for found in said
     ]
     mentions = Counter(state for states in named for state in states)
     readers = Counter(t.letter for found in said for t in found)
-    strays = set()
-    for number, (found, states) in enumerate(zip(said, named, strict=True)):
-        source, is_start = state_in(found[0].source)
-        apart = not is_start and all(mentions[state] == 1 for state in states)
-        own_letter = len(said) > 1 and found[0].letter != "" and readers[found[0].letter] == 1
+
+    def is_stray(number: int, found: list[Transition]) -> bool:
+        first = found[0]
+        source, is_start = state_in(first.source)
+        if not any([source, first.letter, first.output]):  # A line of text
+            return True
+        apart = not is_start and all(mentions[state] == 1 for state in named[number])
+        reads_alone = first.letter != "" and readers[first.letter] == 1
+        own_letter = reads_alone and len(said) > 1
         targets = {t.target for t in found}
-        if not (source or found[0].letter or found[0].output):  # A line of text
-            stray = True
-        elif targets <= blank:  # Dashes say that transitions are missing.
-            dashed = targets & DASHES or found[0].output in DASHES
-            stray = not dashed and (apart or own_letter)
-        elif joint:  # Only the first row may be a second header that looks like transitions.
-            alike = number > 0 and all(t.output for t in found)
-            stray = apart and not alike and not joint.stems & set(map(_stem, targets))
-        else:
-            leads_nowhere = len(found) > 1 and source not in targets
-            stray = apart and len(said) > 2 and (own_letter or leads_nowhere)
-        if stray:
-            strays.add(number)
-    return strays
+        if targets <= blank:
+            if targets & DASHES or first.output in DASHES:  # They say that transitions are missing.
+                return False
+            return apart or own_letter
+        if not apart:
+            return False
+        if joint:
+            # Only the first row may be a second header that looks like transitions.
+            if number > 0 and all(t.output for t in found):
+                return False
+            return joint.stems.isdisjoint(map(_stem, targets))
+        if len(said) <= 2:
+            return False
+        leads_nowhere = len(found) > 1 and source not in targets
+        return own_letter or leads_nowhere
+
+    return {number for number, found in enumerate(said) if is_stray(number, found)}
 
 
 def _check_joined(cell: str, line: int, joint: Joint) -> None:

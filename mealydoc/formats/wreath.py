@@ -16,7 +16,11 @@ IDENTITY = "1"
 _NAME = r"[A-Za-z_][A-Za-z0-9_]*"
 _GROUP = r"\([^()<>]*+\)"
 _DEFINITION = re.compile(
-    rf"({_NAME})=(<[^()<>]*+>)?((?>(?:{_GROUP})*))(\[[^\[\]]*+\])?(?:[,;]+|\Z|(?={_NAME}=))"
+    rf"(?P<name>{_NAME})="
+    r"(?P<angled><[^()<>]*+>)?"
+    rf"(?P<groups>(?>(?:{_GROUP})*))"
+    r"(?P<listed>\[[^\[\]]*+\])?"
+    rf"(?:[,;]+|\Z|(?={_NAME}=))"
 )
 
 #: The sections, if any are given, and the letters that the permutation moves, from 0.
@@ -31,7 +35,8 @@ def dumps(automaton: Mealy) -> str:
     trivial = automaton.transition[-1] == (m - 1,) * n and automaton.output[-1] == tuple(range(n))
     # The identity is left undefined, and read back as the last state if a section names it.
     named = any(m - 1 in row for row in automaton.transition[:-1])
-    defined = m - 1 if names[-1] == IDENTITY and trivial and named else m
+    is_identity = trivial and names[-1] == IDENTITY
+    defined = m - 1 if is_identity and named else m
     if not all(re.fullmatch(_NAME, name) for name in names[:defined]):
         names, defined = tuple(f"q{state}" for state in range(m)), m
     lines = (
@@ -102,13 +107,15 @@ def _definitions(text: str) -> dict[str, Recursion]:
     place = 0
     while place < len(text) or not recursions:
         match = _DEFINITION.match(text, place)
-        if not match or not (match[2] or match[3] or match[4]):
+        if not match or not any(match.group("angled", "groups", "listed")):
             raise FormatError(
                 f"expected a recursion like a=(a,b)(1,2) at {short_repr(text[place:])}"
             )
-        if match[1] in recursions:
-            raise FormatError(f"state {short_repr(match[1])} is defined twice")
-        recursions[match[1]], place = _recursion(*match.groups()), match.end()
+        name = match["name"]
+        if name in recursions:
+            raise FormatError(f"state {short_repr(name)} is defined twice")
+        recursions[name] = _recursion(*match.groups())
+        place = match.end()
     return recursions
 
 
@@ -137,7 +144,9 @@ def _recursion(name: str, angled: str | None, rest: str, listed: str | None) -> 
                 f"{short_repr(name)} has {len(sections)} sections, but {len(entries)} outputs"
             )
         images = {letter: int(image) - 1 for letter, image in enumerate(entries)}
-    return sections and [section or IDENTITY for section in sections], images
+    if sections:
+        sections = [section or IDENTITY for section in sections]
+    return sections, images
 
 
 def permutation(given: list[list[str]], where: str) -> dict[int, int]:
@@ -145,10 +154,8 @@ def permutation(given: list[list[str]], where: str) -> dict[int, int]:
     images: dict[int, int] = {}
     for cycle in given:
         if not all(map(_is_letter, cycle)):
-            raise FormatError(
-                f"{short_repr('(' + ','.join(cycle) + ')')} in {where} is not a cycle of letters "
-                "counted from 1"
-            )
+            typed = short_repr("(" + ",".join(cycle) + ")")
+            raise FormatError(f"{typed} in {where} is not a cycle of letters counted from 1")
         for letter, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):
             if int(letter) - 1 in images:
                 raise FormatError(f"letter {letter} appears twice in the cycles of {where}")
