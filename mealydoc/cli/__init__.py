@@ -77,8 +77,10 @@ def main(arguments: list[str] | None = None) -> NoReturn:
 
 def _is_closed_pipe(error: OSError) -> bool:
     """Windows calls writing to one an invalid argument."""
-    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
-    return on_windows or isinstance(error, BrokenPipeError)
+    if isinstance(error, BrokenPipeError):
+        return True
+    is_invalid_write = error.errno == errno.EINVAL and not error.filename
+    return is_invalid_write and sys.platform == "win32"
 
 
 def _note(message: object, *_: object, **__: object) -> None:

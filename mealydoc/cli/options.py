@@ -168,16 +168,17 @@ def get_word(
             raise click.UsageError("Missing argument 'WORD': standard input is empty.")
         return text
     text = " ".join(parts)
-    single = all(len(letter) == 1 for letter in automaton.letters)
-    spaced = len(parts) > 2 and len({len(part) for part in parts}) == 1
-    doubt = steps and single and len(parts) > 1 and parts[-1].isdigit() and not spaced
-    hint = f"; for {parts[-1][:20]} steps, write {steps} {parts[-1][:20]}" if doubt else ""
+    hint = ""
+    if steps and _may_end_in_steps(parts, automaton):
+        number = parts[-1][:20]
+        hint = f"; for {number} steps, write {steps} {number}"
     try:
         words.read(text, automaton.letters)
     except MealyError as error:
         if os.path.exists(text):
             return load_word(text, encoding=encoding)
-        if os.path.splitext(text)[1][1:].isalpha():
+        _, suffix = os.path.splitext(text)
+        if suffix.removeprefix(".").isalpha():
             raise MealyError(
                 f"there is no file {short_repr(text)}, and as a word: {error}"
             ) from None
@@ -188,6 +189,16 @@ def get_word(
             f"the arguments are read as one word, {joined}{hint}", MealyWarning, stacklevel=1
         )
     return text
+
+
+def _may_end_in_steps(parts: tuple[str, ...], automaton: Automaton) -> bool:
+    """Whether the last argument looks like a number of steps, and not like more of the word."""
+    if len(parts) < 2 or not parts[-1].isdigit():
+        return False
+    if any(len(letter) != 1 for letter in automaton.letters):
+        return False
+    in_even_groups = len(parts) > 2 and len({len(part) for part in parts}) == 1
+    return not in_even_groups
 
 
 def show(text: object, record: object, as_json: bool) -> None:

@@ -7,7 +7,7 @@ import click
 
 from ..automata.boxball import code_of
 from ..automata.tables import Table
-from ..classification import census as counting, surveys
+from ..classification import census, surveys
 from ..paper import ledger
 from . import options
 from .advice import with_options
@@ -57,13 +57,13 @@ def survey(
         options.report(found, options.table(found), list(map(_record, found)), as_json, to)
 
 
-@click.command()
+@click.command("census")
 @click.argument("states", type=int)
 @click.option("--letters", default=2, show_default=True, help="The size of the alphabet.")
 @options.long_run
 @options.to
 @options.as_json
-def census(
+def census_command(
     states: int,
     letters: int,
     cluster: str | None,
@@ -81,7 +81,7 @@ def census(
     """
     options.one_output(as_json, to)
     with options.connected(cluster) as client:
-        found = counting.census(states, letters, client=client, progress=not quiet, **local)
+        found = census.census(states, letters, client=client, progress=not quiet, **local)
     counts = asdict(found)
     # Its row is too wide for a terminal, so the text has a line for each count.
     rows = [(key.replace("_", " "), f"{count:,}") for key, count in counts.items()]
@@ -128,4 +128,4 @@ def _record(found: surveys.Survey) -> dict[str, Any]:
     return {"code": code} | {k: value for k, value in vars(found).items() if k not in left_out}
 
 
-COMMANDS = [survey, census, verify]
+COMMANDS = [survey, census_command, verify]

@@ -8,9 +8,8 @@ from click.core import ParameterSource
 
 from ..automata.boxball import state_name
 from ..automata.tables import one_line
-from ..dynamics.scattering import scatter as scattering
+from ..dynamics import scattering, time_evolution
 from ..dynamics.spacetime import spacetime
-from ..dynamics.time_evolution import evolve as last_row
 from ..errors import MealyWarning
 from ..plot.saving import save
 from . import options
@@ -77,7 +76,7 @@ def evolve(
     )
     text = options.get_word(word, automaton, source.encoding, "" if counted else "--steps")
     if last:
-        row = last_row(automaton, text, steps, periodic=periodic, progress=None)
+        row = time_evolution.evolve(automaton, text, steps, periodic=periodic, progress=None)
         options.show(row, {"steps": steps, "word": row}, as_json)
         return
     history = spacetime(automaton, text, steps, periodic=periodic)
@@ -108,7 +107,9 @@ def scatter(
     """
     options.one_output(as_json, to)
     automaton = source.read()
-    result = scattering(automaton, options.get_word(word, automaton, source.encoding), max_steps)
+    result = scattering.scatter(
+        automaton, options.get_word(word, automaton, source.encoding), max_steps
+    )
     record = {**asdict(result), "verdict": result.verdict}
     for side in "incoming", "outgoing":
         record[side] = [{**asdict(wave), "speed": wave.speed} for wave in getattr(result, side)]

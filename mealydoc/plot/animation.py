@@ -68,7 +68,10 @@ def animate_carrier(
     )
     before, after = spacetime(automaton, word, 1).cells.tolist()
     tables = (with_table(automaton, load) for load in itertools.count(1))
-    mealy = next(table for table in tables if act(table, 0, before)[1] == after)
+    for mealy in tables:
+        _, written = act(mealy, 0, before)
+        if written == after:
+            break
     figure = new_figure((6.3, 3.3))
     above, below = figure.subplots(2, height_ratios=[3, 2])
     description = (
@@ -102,9 +105,12 @@ def animate_carrier(
                 if mealy.letters != words.BINARY:
                     write(below, (_CELL * box, y), short(mealy.letters[letter]))
                 elif letter:
-                    colour = (
-                        tones.colour(1) if box == place else tones.colour(0) if y else tones.ink
-                    )
+                    if box == place:
+                        colour = tones.colour(1)
+                    elif y:
+                        colour = tones.colour(0)
+                    else:
+                        colour = tones.ink
                     write(below, (_CELL * box, y), "●", size=FONT + 6, color=colour)
         return [above, below]
 

@@ -89,12 +89,13 @@ def write(ax: Axes, at: Point, text: str, *, size: float = FONT, **options: Any)
 
 def arrow(ax: Axes, curve: list[Point], tip: Point, colour: str = "", width: float = 1.0) -> None:
     """A line or a chain of cubic curves, with a head that ends at ``tip``."""
-    (x, y), colour = curve[-1], colour or tones_of(ax).ink
+    colour = colour or tones_of(ax).ink
+    (x, y), (tip_x, tip_y) = curve[-1], tip
     length = math.dist(curve[-1], tip) or 1.0
-    dx, dy = (tip[0] - x) / length * HEAD, (tip[1] - y) / length * HEAD
-    base = tip[0] - dx, tip[1] - dy
+    dx, dy = (tip_x - x) / length * HEAD, (tip_y - y) / length * HEAD
+    base_x, base_y = tip_x - dx, tip_y - dy
     codes = [Path.MOVETO, *[Path.CURVE4] * (len(curve) - 1), Path.LINETO]
-    line = Path([*curve, base], codes)
+    line = Path([*curve, (base_x, base_y)], codes)
     ax.add_patch(PathPatch(line, fill=False, edgecolor=colour, linewidth=width, clip_on=False))
-    wings = [(base[0] + side * dy, base[1] - side * dx) for side in (-0.36, 0.36)]
+    wings = [(base_x + side * dy, base_y - side * dx) for side in (-0.36, 0.36)]
     ax.add_patch(Polygon([tip, *wings], color=colour, linewidth=width - 1, clip_on=False))

@@ -33,12 +33,15 @@ def colouring(history: Spacetime, rows: Cells) -> Colouring:
     """The colours of ``rows``, which are some or all of the rows of ``history``."""
     automaton, balls = history.automaton, int(np.count_nonzero(rows))
     if not history.periodic and len(automaton.letters) == 2:
-        if balls <= BY_SIZE and (system := solution_of(automaton)) and system.membership:
+        system = solution_of(automaton) if balls <= BY_SIZE else None
+        if system and system.membership:
             sizes = np.array([system.membership(row) for row in rows])
             return _by_size(sizes.reshape(rows.shape))
         if balls <= BY_SPEED and len(rows) == len(history):
             try:
-                return _by_speed(*both_ways(table_and_balls(automaton, "", "a picture")[0]), rows)
+                table, _ = table_and_balls(automaton, "", "a picture")
+                forward, backward = both_ways(table)
+                return _by_speed(forward, backward, rows)
             except MealyError:
                 pass  # It has no waves to tell apart.
     if len(automaton.letters) == 2:
@@ -74,7 +77,9 @@ def _by_speed(carrier: Carrier, backward: Carrier, rows: Cells) -> Colouring:
             numbers[cell] = known.index(speed) + 1
     key = [(colour, f"speed {speed}") for colour, speed in enumerate(known)]
     caption = "colliding" if len(known) == len(set(speeds.values())) else "other"
-    return numbers, key + [(COLLIDING, caption)] * bool(np.any(numbers > len(known)))
+    if np.any(numbers > len(known)):
+        key.append((COLLIDING, caption))
+    return numbers, key
 
 
 def _free_speeds(

@@ -61,14 +61,11 @@ def save(
     suffix = as_path(path).suffix.lower()
     drawn = _formats_of_drawing(value)
     thing = value if drawn else savable(value)
-    kinds = drawn or [
-        *["gif"] * isinstance(thing, Spacetime),
-        *writers_for(thing),
-        *PICTURES * (not isinstance(thing, Table)),
-    ]
+    kinds = drawn or _formats_of_value(thing)
     suffixes = [s for s in SUFFIXES if SUFFIXES[s] in kinds and s != ".tsv"]
     kind = SUFFIXES.get(suffix) if format is None else str(format).lower()
-    if (format is None and suffix not in suffixes) or (drawn and kind not in drawn):
+    wrong_suffix = format is None and suffix not in suffixes
+    if wrong_suffix or (drawn and kind not in drawn):
         what = "drawing" if drawn and "gif" not in drawn else type(thing).__name__
         raise FormatError(f"{path}: for a {what}, the suffix must be one of {' '.join(suffixes)}")
     if drawn and style != "colour":
@@ -81,6 +78,15 @@ def save(
         write_atomically(path, file_bytes(thing, kind, style))
     else:
         write_atomically(path, dumps(savable(thing), str(kind)).encode())
+
+
+def _formats_of_value(value: object) -> list[str]:
+    kinds = list(writers_for(value))
+    if not isinstance(value, Table):
+        kinds += PICTURES
+    if isinstance(value, Spacetime):
+        kinds.append("gif")
+    return kinds
 
 
 def _formats_of_drawing(value: object) -> list[str]:

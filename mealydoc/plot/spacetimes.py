@@ -91,7 +91,7 @@ def describe(history: Spacetime) -> str:
     """A sentence for readers who cannot see the picture."""
     height, width = history.cells.shape
     start = f"the word {history[0].rstrip('0') or 0}" if width <= 60 else f"{width:,} boxes"
-    where = " on a ring" * history.periodic
+    where = " on a ring" if history.periodic else ""
     return (
         f"Spacetime of {start} under {title(history.automaton)}{where}, "
         f"for t = {history.start} to {history.start + height - 1}"
@@ -116,7 +116,9 @@ def frame(ax: Axes, height: int, width: int, start: int = 0) -> None:
 
 def draw_discs(ax: Axes, coloured: Colouring, start: int = 0) -> list[PathCollection]:
     """A mark for each ball and a dot for each empty box."""
-    (numbers, key), tones, drawn = coloured, tones_of(ax), []
+    numbers, key = coloured
+    tones = tones_of(ax)
+    drawn = []
     marks = [(tones.faint, tones.faint, "o"), *(tones.mark(kind) for kind, _ in key)]
     for number in np.unique(numbers).tolist():
         face, edge, marker = marks[number]
@@ -128,7 +130,7 @@ def draw_discs(ax: Axes, coloured: Colouring, start: int = 0) -> list[PathCollec
             offset_transform=ax.transData,
             facecolors=face,
             edgecolors=edge,
-            linewidths=0.6 * (face != edge),
+            linewidths=0.0 if face == edge else 0.6,
         )
         in_cells = AffineDeltaTransform(ax.transData)  # type: ignore[arg-type]
         collection.set_transform(Affine2D().scale(1, -1) + in_cells)
@@ -140,7 +142,8 @@ def draw_discs(ax: Axes, coloured: Colouring, start: int = 0) -> list[PathCollec
 
 def draw_key(ax: Axes, key: list[tuple[int, str]], discs: bool = True) -> None:
     """The meaning of the colours, below the axes."""
-    if not key or not key[0][1] or len(key) > 12:
+    captions = [caption for _, caption in key]
+    if not 1 <= len(captions) <= 12 or not captions[0]:
         return
     tones = tones_of(ax)
     looks = (tones.mark(kind) if discs else (tones.pixel(kind), "none", "s") for kind, _ in key)
@@ -148,7 +151,7 @@ def draw_key(ax: Axes, key: list[tuple[int, str]], discs: bool = True) -> None:
     below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30, units="points")
     drawn = ax.legend(
         marks,
-        [caption for _, caption in key],
+        captions,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=below,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from matplotlib.colors import is_color_like, to_hex, to_rgb, to_rgba
+from matplotlib.colors import is_color_like, to_hex, to_rgba
 
 from ..errors import MealyError, short_repr
 from . import palette
@@ -58,7 +58,8 @@ _DARK = Tones("#E8E8E8", "#9A9A9A", "#4A4A4A", "#000000", "#17303F", "#5C4510")
 
 def tones_for(style: Style, background: Any) -> Tones:
     """The tones of this style that show on this background."""
-    is_dark = to_rgba(background)[3] > 0.5 and sum(to_rgb(background)) < 1.2
+    red, green, blue, opacity = to_rgba(background)
+    is_dark = opacity > 0.5 and red + green + blue < 1.2
     tones = replace(_DARK, paper=to_hex(background)) if is_dark else Tones()
     if isinstance(style, str):
         if style in ("colour", "color"):
