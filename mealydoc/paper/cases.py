@@ -57,7 +57,10 @@ def binary_words(longest: int) -> list[str]:
 def random_word(rng: random.Random, length: int, letters: int = 2) -> str:
     """A word of some density, from sparse to nearly full."""
     density = rng.choice((0.2, 0.5, 0.9))
-    cells = (rng.randrange(1, letters) * (rng.random() < density) for _ in range(length))
+    cells = []
+    for _ in range(length):
+        ball = rng.randrange(1, letters)
+        cells.append(ball if rng.random() < density else 0)
     return brute_force.text(cells)
 
 

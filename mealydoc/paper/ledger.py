@@ -40,7 +40,12 @@ class Outcome(Row):
     _COLUMNS = "result", "item", "claim"
 
     def _cells(self) -> tuple[object, ...]:
-        result = "FAILED" if not self.holds else "amended" if self.claim.amended else "ok"
+        if not self.holds:
+            result = "FAILED"
+        elif self.claim.amended:
+            result = "amended"
+        else:
+            result = "ok"
         return result, self.claim.item, self.claim.says
 
 
@@ -127,9 +132,11 @@ def _claims_of(typed: str) -> list[Claim]:
     found = []
     for claim, within in placed:
         kind, *own = claim.item.lower().replace(" and ", " ").split()
-        # Figures are counted through the whole paper, so Figure 5 is no part of "5".
-        named = may_be(kind) and numbers <= set(own) and not (are_sections and "figure" in kind)
-        if named or (are_sections and numbers & within):
+        named = may_be(kind) and numbers <= set(own)
+        if are_sections and "figure" in kind:
+            named = False  # Figures are counted through the whole paper: Figure 5 is not in "5".
+        in_section = are_sections and numbers & within
+        if named or in_section:
             found.append(claim)
     return found
 

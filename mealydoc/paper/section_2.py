@@ -75,11 +75,15 @@ def automaton_acts_letter_by_letter() -> Finding:
         for a in cases.sampled_automata()
         for q in range(a.n_states)
     )
-    return agree(
-        [*short, *long],
-        lambda case: case[0].run(case[2], case[1]) if case[1] else case[0].run(case[2]),
-        lambda case: (brute_force.phi(*case), brute_force.text(brute_force.psi(*case))),
-    )
+
+    def computed(case: tuple[Mealy, int, str]) -> object:
+        a, state, word = case
+        return a.run(word) if state == 0 else a.run(word, state)
+
+    def expected(case: tuple[Mealy, int, str]) -> object:
+        return brute_force.phi(*case), brute_force.text(brute_force.psi(*case))
+
+    return agree([*short, *long], computed, expected)
 
 
 @claim("Definition 2.3", AUTOMATA, "Mealy.code Mealy.from_code", "codes")

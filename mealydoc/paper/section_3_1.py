@@ -23,11 +23,13 @@ claim = CLAIMS.claim
 def finite_carrier_is_an_automaton() -> Finding:
     """The box-ball system whose carrier holds at most k balls is a Mealy automaton."""
     systems = {k: bbs_c(k) for k in range(1, 7)}
-    return agree(
-        itertools.product(cases.binary_words(7), systems),
-        lambda case: evolve(systems[case[1]], case[0]),
-        lambda case: brute_force_dynamics.carry(*case),
-    )
+
+    def computed(case: tuple[str, int]) -> str:
+        word, k = case
+        return evolve(systems[k], word)
+
+    words = itertools.product(cases.binary_words(7), systems)
+    return agree(words, computed, lambda case: brute_force_dynamics.carry(*case))
 
 
 @claim("Definition 3.1", AUTOMATA, "is_transitive reachable_part", "properties")
@@ -146,10 +148,13 @@ def _forces_equal_letters(a: Mealy, walks: tuple[particle_preservation.Walk, ...
     """The walks are closed, and the balance of letters on them leaves no freedom."""
     balances = []
     for walk in walks:
-        stops = [(e.source, e.target)[::sign] for e, sign in walk]
-        if [start for start, _ in stops] != [end for _, end in [stops[-1], *stops[:-1]]] or any(
-            brute_force.image(a, e.source, e.read) != (e.target, e.written) for e, _ in walk
-        ):
+        starts, ends = [], []
+        for edge, sign in walk:
+            if brute_force.image(a, edge.source, edge.read) != (edge.target, edge.written):
+                return False
+            starts.append(edge.source if sign > 0 else edge.target)
+            ends.append(edge.target if sign > 0 else edge.source)
+        if starts != [ends[-1], *ends[:-1]]:
             return False
         balance: Counter[int] = Counter()
         for edge, sign in walk:
@@ -180,8 +185,10 @@ def final_state_sets_make_the_vacuum_pair() -> Finding:
     only one, it makes the vacuum pair."""
 
     def expected(case: tuple[Mealy, frozenset[int]]) -> object:
-        sets = brute_force.final_state_sets(*case)
-        return sets, (sets[0], case[1]) if len(sets) == 1 else None
+        a, letters = case
+        sets = brute_force.final_state_sets(a, letters)
+        pair = (sets[0], letters) if len(sets) == 1 else None
+        return sets, pair
 
     return agree(
         cases.with_vacua(),
@@ -227,11 +234,12 @@ def final_state_set_is_unique() -> Finding:
         and brute_force.is_transitive(a)
         and brute_force.forgets(a, letters)
     )
-    return agree(
-        sound,
-        lambda case: [local_interaction.vacuum_pair(*case)],
-        lambda case: [(final, case[1]) for final in local_interaction.final_state_sets(*case)],
-    )
+
+    def pairs(case: tuple[Mealy, frozenset[int]]) -> object:
+        a, letters = case
+        return [(final, letters) for final in local_interaction.final_state_sets(a, letters)]
+
+    return agree(sound, lambda case: [local_interaction.vacuum_pair(*case)], pairs)
 
 
 @claim("Section 3.1", "exhaustively for k up to 10", "bbs_c property_table", "properties")

@@ -60,8 +60,9 @@ def time_step_reads_the_word_and_then_zeros() -> Finding:
             return None
 
     def expected(case: tuple[Mealy, str]) -> str | None:
-        once = brute_force_dynamics.step(*case)
-        return None if once is None else brute_force_dynamics.step(case[0], once)
+        a, word = case
+        once = brute_force_dynamics.step(a, word)
+        return None if once is None else brute_force_dynamics.step(a, once)
 
     words = ((a, cases.random_word(rng, rng.randrange(30), a.n_letters)) for a in cases.automata())
     return agree(words, computed, expected)
@@ -83,12 +84,14 @@ def solitary_wave_comes_back_shifted() -> Finding:
         return wave and (wave, wave.speed)
 
     def expected(case: tuple[Mealy, str]) -> object:
-        a, v = case[0], case[1].rstrip("0")
+        a, word = case
+        v = word.rstrip("0")
         if not v or not (found := brute_force_dynamics.wave(a, v, 12)):
             return None
-        first = balls(v)[0][0]
+        period, shift = found
+        first, _ = balls(v)[0]
         start = first - first % brute_force_dynamics.vacuum_period(a)
-        return Wave(v[start:], len(balls(v)), *found, start), Fraction(found[1], found[0])
+        return Wave(v[start:], len(balls(v)), period, shift, start), Fraction(shift, period)
 
     def starts_in_vacuum(a: Mealy) -> bool:
         silent = not any(brute_force.psi(a, 0, [0] * a.n_states))
@@ -127,13 +130,14 @@ def words_fall_into_solitary_waves() -> Finding:
     boxes apart. The three candidates are such automata."""
 
     def falls_apart(case: tuple[Mealy, str]) -> bool:
-        a, found = case[0], decompose(*case)
+        a, word = case
+        found = decompose(a, word)
         if found.waves is None or found.time is None:
             return False
         waves, time, gap = found.waves, found.time, a.n_states - 1
         speeds = [Fraction(wave.shift, wave.period) for wave in waves]
         span = min(math.lcm(*(wave.period for wave in waves)), 60)
-        rows = history(*case, time + span)
+        rows = history(a, word, time + span)
         return (
             speeds == sorted(set(speeds))
             and all(

@@ -58,10 +58,12 @@ def _vertices(
         *written, load = brute_force_dynamics.along(formula, x)
         if row(x) != written + [1] * load:
             return False
-        return len(x) != 2 or (
-            vertex(x[0] % 2, x[1]) == formula(x[0] % 2, x[1])
-            and row([0, x[0] + 1, x[1]]) == [0, x[0] + first, x[1] + 1]
-        )
+        if len(x) != 2:
+            return True
+        n, m = x
+        if vertex(n % 2, m) != formula(n % 2, m):
+            return False
+        return row([0, n + 1, m]) == [0, n + first, m + 1]
 
     return always([*_pairs(), *_rows()], agrees)
 
@@ -137,8 +139,15 @@ def words_factorize_in_one_way() -> Finding:
         return [[h, *rest] for h in heads for rest in products(word[len(h) :])] if word else [[]]
 
     def agrees(start: str) -> bool:
-        (factors,) = products(word := start + "00")
-        row = [n for x in factors for n in (x.index("0"), len(x) - 2 - x.index("0"))[: len(x)]]
+        word = start + "00"
+        (factors,) = products(word)
+        row = []
+        for factor in factors:
+            if factor == "0":
+                row.append(0)
+            else:
+                ones_before, ones_between, _ = factor.split("0")
+                row += [len(ones_before), len(ones_between)]
         return (
             (factorize(word), mu(word), mu_inverse(row)) == (factors, row, word)
             and [factorize(start)] == products(mu_inverse(mu(start)))
