@@ -13,7 +13,7 @@ from ..automata.properties.report import property_table, verdict_table, verdicts
 from ..automata.recognition import known_name
 from ..automata.tables import one_line, transition_table
 from ..errors import counted
-from ..formats.registry import WRITERS
+from ..formats.registry import WRITERS, FormatName
 from ..formats.writing import Savable, dumps
 from ..plot.saving import save
 from . import options
@@ -99,7 +99,7 @@ def convert(
     source: options.Source,
     target: str | None,
     output: str | None,
-    to: str | None,
+    to: FormatName | None,
     minimal: bool,
     as_json: bool,
 ) -> None:
@@ -133,7 +133,7 @@ def _rule_info(automaton: BoxBall, vacuum: str | None, as_json: bool) -> None:
 
 
 def _deliver(
-    value: Savable, path: str | None, kind: str | None, as_json: bool, style: str = "colour"
+    value: Savable, path: str | None, kind: FormatName | None, as_json: bool, style: str = "colour"
 ) -> None:
     if path:
         save(value, path, kind, style=style)

@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar, get_args
 
 import click
 
@@ -30,6 +30,8 @@ from ..formats.writing import dumps
 from .advice import with_options
 
 CommandFunction = TypeVar("CommandFunction", bound=Callable[..., Any])
+#: What ``--to`` prints a table of results as
+TableFormat = Literal["latex", "csv"]
 
 #: Seconds to wait for a Dask scheduler.
 CONNECT_TIMEOUT = 10
@@ -55,7 +57,7 @@ style = click.option(
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 to = click.option(
     "--to",
-    type=click.Choice(["latex", "csv"], case_sensitive=False),
+    type=click.Choice(get_args(TableFormat), case_sensitive=False),
     help="Print only the table of results, in this format.",
 )
 encoding = click.option("--encoding", help="The encoding of input files; by default detected.")
@@ -206,7 +208,7 @@ def show(text: object, record: object, as_json: bool) -> None:
     click.echo(json.dumps(record, default=str) if as_json else str(text))
 
 
-def one_output(as_json: bool, to: str | None) -> None:
+def one_output(as_json: bool, to: TableFormat | None) -> None:
     """Refuse two formats at once, before the work begins."""
     if as_json and to:
         raise click.UsageError("Give --json or --to, not both.")
@@ -222,7 +224,9 @@ def table(result: object) -> Table:
     return Table(found.columns, rows)
 
 
-def report(result: object, text: object, record: object, as_json: bool, to: str | None) -> None:
+def report(
+    result: object, text: object, record: object, as_json: bool, to: TableFormat | None
+) -> None:
     """As :func:`show`, for a result whose table ``--to`` prints."""
     if to:
         click.echo(dumps(table(result), to), nl=False)

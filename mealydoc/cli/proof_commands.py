@@ -38,7 +38,7 @@ def prove(
     output: str | None,
     cluster: str | None,
     quiet: bool,
-    to: str | None,
+    to: options.TableFormat | None,
     as_json: bool,
     **given: Any,
 ) -> None:

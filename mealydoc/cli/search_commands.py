@@ -30,7 +30,7 @@ def survey(
     max_steps: int,
     cluster: str | None,
     quiet: bool,
-    to: str | None,
+    to: options.TableFormat | None,
     as_json: bool,
     **local: Any,
 ) -> None:
@@ -68,7 +68,7 @@ def census_command(
     letters: int,
     cluster: str | None,
     quiet: bool,
-    to: str | None,
+    to: options.TableFormat | None,
     as_json: bool,
     **local: Any,
 ) -> None:
@@ -93,7 +93,9 @@ def census_command(
 @options.to
 @options.as_json
 @click.pass_context
-def verify(context: click.Context, item: tuple[str, ...], to: str | None, as_json: bool) -> None:
+def verify(
+    context: click.Context, item: tuple[str, ...], to: options.TableFormat | None, as_json: bool
+) -> None:
     """Check the paper's claims against the library.
 
     ITEM is a numbered item, such as Theorem 6.5 or Figure 5, or a whole section, such as 5.

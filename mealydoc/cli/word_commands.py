@@ -97,7 +97,11 @@ def evolve(
 @options.to
 @options.as_json
 def scatter(
-    source: options.Source, word: tuple[str, ...], max_steps: int, to: str | None, as_json: bool
+    source: options.Source,
+    word: tuple[str, ...],
+    max_steps: int,
+    to: options.TableFormat | None,
+    as_json: bool,
 ) -> None:
     """Find the waves that go into a word and come out.
 

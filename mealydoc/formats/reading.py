@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 import re
+from typing import Literal, overload
 
 from .. import limits
 from .._support.system import PathLike, as_path
 from ..automata.arguments import AutomatonLike, resolved
-from ..automata.boxball import Automaton
+from ..automata.boxball import Automaton, BoxBall
 from ..automata.mealy import Mealy
 from ..automata.notation import parse_notation
 from ..automata.partial import COMPLETIONS, PartialMealy
@@ -22,14 +23,17 @@ from . import (
     state_tables,
 )
 from .builder import note
-from .registry import READERS, SUFFIXES
+from .registry import READERS, SUFFIXES, FormatName
+
+#: The ways to complete a machine that lacks transitions
+Completion = Literal["sink", "stay"]
 
 
 def loads(
     text: str | bytes,
-    format: str | None = None,
+    format: FormatName | None = None,
     *,
-    complete: str | None = None,
+    complete: Completion | None = None,
     partial: bool = False,
 ) -> Mealy:
     """The automaton in a text, in one of the :doc:`/reference/formats`.
@@ -112,7 +116,7 @@ def _read_by_suffix(text: str, kind: str) -> Mealy:
     return automaton
 
 
-def _as_asked(automaton: Mealy, complete: str | None, partial: bool) -> Mealy:
+def _as_asked(automaton: Mealy, complete: Completion | None, partial: bool) -> Mealy:
     """A partial machine is completed, taken as it is, or refused."""
     if complete not in (None, *COMPLETIONS):
         raise MealyError(f'complete must be "sink" or "stay", not {short_repr(complete)}')
@@ -126,10 +130,10 @@ def _as_asked(automaton: Mealy, complete: str | None, partial: bool) -> Mealy:
 
 def load(
     path: PathLike,
-    format: str | None = None,
+    format: FormatName | None = None,
     *,
     encoding: str | None = None,
-    complete: str | None = None,
+    complete: Completion | None = None,
     partial: bool = False,
 ) -> Mealy:
     """The automaton in a file. The format follows the suffix, and failing that the content.
@@ -243,12 +247,39 @@ def load_word(path: PathLike, *, encoding: str | None = None) -> str:
         raise FormatError("it is empty; write 0 for a row without balls")
 
 
+@overload
+def read_automaton(
+    source: Mealy | os.PathLike[str],
+    *,
+    format: FormatName | None = None,
+    encoding: str | None = None,
+    complete: Completion | None = None,
+    partial: bool = False,
+) -> Mealy: ...
+@overload
+def read_automaton(
+    source: BoxBall,
+    *,
+    format: FormatName | None = None,
+    encoding: str | None = None,
+    complete: Completion | None = None,
+    partial: bool = False,
+) -> BoxBall: ...
+@overload
 def read_automaton(
     source: AutomatonLike | PathLike,
     *,
-    format: str | None = None,
+    format: FormatName | None = None,
     encoding: str | None = None,
-    complete: str | None = None,
+    complete: Completion | None = None,
+    partial: bool = False,
+) -> Automaton: ...
+def read_automaton(
+    source: AutomatonLike | PathLike,
+    *,
+    format: FormatName | None = None,
+    encoding: str | None = None,
+    complete: Completion | None = None,
     partial: bool = False,
 ) -> Automaton:
     """The automaton for what a person types: a file, a code, a name or a wreath recursion.

@@ -1,9 +1,13 @@
-"""Every format: its suffixes, its reader and its writers."""
+"""Every format: its suffixes, its reader and its writers.
+
+A new format is a module with ``loads`` or ``dumps``, an entry in ``FORMATS``, and its name in
+``FormatName``. Loading, saving and the command's options all follow from those.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from .. import limits
 from ..automata.arguments import finite, with_one_alphabet
@@ -26,24 +30,35 @@ from . import (
     wreath,
 )
 
-PICTURES = ("png", "svg", "pdf")
-SUFFIXES = {
-    ".json": "json",
-    ".dot": "dot",
-    ".gv": "dot",
-    ".g": "gap",
-    ".gap": "gap",
-    ".wreath": "wreath",
-    ".tikz": "tikz",
-    ".tex": "tex",
-    ".csv": "csv",
-    ".tsv": "csv",
-    ".kiss": "kiss2",
-    ".kiss2": "kiss2",
-    ".jff": "jflap",
-    ".txt": "text",
-    **{f".{kind}": kind for kind in (*PICTURES, "gif")},
-}
+#: What ``format`` may be. These are the keys of ``FORMATS``, spelt out for type checkers.
+FormatName = Literal[
+    "json",
+    "dot",
+    "gap",
+    "wreath",
+    "tikz",
+    "tex",
+    "latex",
+    "csv",
+    "arrows",
+    "kiss2",
+    "jflap",
+    "text",
+    "png",
+    "svg",
+    "pdf",
+    "gif",
+]
+
+
+class Format(NamedTuple):
+    """How an automaton is kept in one kind of file."""
+
+    suffixes: tuple[str, ...] = ()
+    read: Callable[[str], Mealy] | None = None
+    write: Callable[[Mealy], str] | None = None
+    #: Whether a machine that lacks transitions may be written
+    writes_partial: bool = False
 
 
 def _code(automaton: Mealy) -> str:
@@ -58,29 +73,45 @@ def _from_notation(text: str) -> Mealy:
     return finite(automaton, "a file")
 
 
-READERS: dict[str, Callable[[str], Mealy]] = {
-    "json": json_format.loads,
-    "dot": dot.loads,
-    "gap": gap.loads,
-    "wreath": gap.loads,
-    "csv": state_tables.loads,
-    "arrows": arrows.loads,
-    "kiss2": kiss.loads,
-    "jflap": jflap.loads,
-    "text": _from_notation,
+def _latex_table(automaton: Mealy) -> str:
+    return transition_table(automaton).to_latex()
+
+
+def _csv_table(automaton: Mealy) -> str:
+    return transition_table(automaton).to_csv()
+
+
+FORMATS: dict[FormatName, Format] = {
+    "json": Format((".json",), json_format.loads, json_format.dumps),
+    "dot": Format((".dot", ".gv"), dot.loads, dot.dumps, writes_partial=True),
+    "gap": Format((".g", ".gap"), gap.loads, gap.dumps),
+    "wreath": Format((".wreath",), gap.loads, wreath.dumps),
+    "tikz": Format((".tikz",), write=latex.tikz, writes_partial=True),
+    "tex": Format((".tex",), write=latex.tikz, writes_partial=True),
+    "latex": Format(write=_latex_table),
+    "csv": Format((".csv", ".tsv"), state_tables.loads, _csv_table),
+    "arrows": Format(read=arrows.loads),
+    "kiss2": Format((".kiss", ".kiss2"), kiss.loads),
+    "jflap": Format((".jff",), jflap.loads),
+    "text": Format((".txt",), _from_notation, _code),
+    # The package ``plot`` draws these.
+    "png": Format((".png",)),
+    "svg": Format((".svg",)),
+    "pdf": Format((".pdf",)),
+    "gif": Format((".gif",)),
 }
+PICTURES = ("png", "svg", "pdf")
+
+SUFFIXES: dict[str, str] = {
+    suffix: name for name, entry in FORMATS.items() for suffix in entry.suffixes
+}
+READERS: dict[str, Callable[[str], Mealy]] = {
+    name: entry.read for name, entry in FORMATS.items() if entry.read
+}
+WRITE_PARTIAL = {name for name, entry in FORMATS.items() if entry.writes_partial}
+#: For each type of value, its text formats
 WRITERS: dict[type, dict[str, Callable[[Any], str]]] = {
-    Mealy: {
-        "json": json_format.dumps,
-        "dot": dot.dumps,
-        "gap": gap.dumps,
-        "wreath": wreath.dumps,
-        "text": _code,
-        "tikz": latex.tikz,
-        "tex": latex.tikz,
-        "latex": lambda automaton: transition_table(automaton).to_latex(),
-        "csv": lambda automaton: transition_table(automaton).to_csv(),
-    },
+    Mealy: {name: entry.write for name, entry in FORMATS.items() if entry.write},
     Certificate: {"json": json_format.dumps_certificate},
     Spacetime: {"text": "{}\n".format, "tex": latex.spacetime_rows, "latex": latex.spacetime_rows},
     Table: {

@@ -14,14 +14,14 @@ from ..dynamics.spacetime import Spacetime
 from ..errors import FormatError, short_repr
 from ..linearization.rigged_configurations import RiggedConfiguration
 from ..proofs.certificate import Certificate
-from .registry import WRITERS
+from .registry import WRITE_PARTIAL, WRITERS, FormatName
 
 Savable = Automaton | Spacetime | Table | RiggedConfiguration | Certificate
 #: What :meth:`~mealydoc.Table.of` takes
 Results = Tabular | Row | Iterable[Row]
 
 
-def dumps(value: Savable | Results | AutomatonLike, format: str = "json") -> str:
+def dumps(value: Savable | Results | AutomatonLike, format: FormatName = "json") -> str:
     """An automaton, a spacetime or a table as text, in one of the :doc:`/reference/formats`.
 
     Parameters
@@ -50,7 +50,7 @@ def dumps(value: Savable | Results | AutomatonLike, format: str = "json") -> str
     value = savable(value)
     kind = str(format).lower()
     if isinstance(value, Automaton):
-        value = finite(value, "a file", partial=kind in ("dot", "tikz", "tex"))
+        value = finite(value, "a file", partial=kind in WRITE_PARTIAL)
     writers = writers_for(value)
     if kind not in writers:
         raise FormatError(

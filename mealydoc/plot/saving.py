@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from .._support.optional import needed_for
 from .._support.system import PathLike, as_path, write_atomically
@@ -11,7 +11,7 @@ from ..automata.arguments import AutomatonLike
 from ..automata.tables import Table
 from ..dynamics.spacetime import Spacetime
 from ..errors import FormatError, MealyWarning
-from ..formats.registry import PICTURES, SUFFIXES
+from ..formats.registry import PICTURES, SUFFIXES, FormatName
 from ..formats.writing import Results, Savable, dumps, savable, writers_for
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 def save(
     value: Savable | Results | AutomatonLike | Axes | Figure | Animation,
     path: PathLike,
-    format: str | None = None,
+    format: FormatName | None = None,
     *,
     style: Style = "colour",
 ) -> None:
@@ -77,7 +77,8 @@ def save(
 
         write_atomically(path, file_bytes(thing, kind, style))
     else:
-        write_atomically(path, dumps(savable(thing), str(kind)).encode())
+        text = dumps(savable(thing), cast(FormatName, kind))  # It refuses any other name.
+        write_atomically(path, text.encode())
 
 
 def _formats_of_value(value: object) -> list[str]:

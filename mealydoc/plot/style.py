@@ -3,15 +3,15 @@
 import colorsys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 from matplotlib.colors import is_color_like, to_hex, to_rgba
 
 from ..errors import MealyError, short_repr
 from . import palette
 
-#: ``"colour"``, ``"bw"``, or the colours to use, in order.
-Style = str | Iterable[Any]
+#: ``"colour"``, ``"bw"``, or the colours to use, in order. Those may be one text: ``"navy,gold"``.
+Style = Literal["colour", "color", "bw"] | Iterable[Any]
 
 _SHAPES = "osD^vp"
 
