@@ -76,6 +76,7 @@ def all_claims() -> list[Claim]:
 
 def claim_saying(says: str) -> Claim:
     """The claim with this statement."""
+    says = says.replace("(9)^k", "(10)^k")  # Pickles of a release hold this misprint.
     return next(claim for claim in all_claims() if claim.says == says)
 
 

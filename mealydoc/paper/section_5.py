@@ -72,7 +72,7 @@ def worked_words_have_the_printed_coordinates() -> Finding:
 
 @claim("Section 5.3", "exhaustively for k up to 20", "solitary_wave", "skip_waves")
 def bbs_s_has_waves_of_speeds_one_and_two() -> Finding:
-    """In BBS-S(2), (11)^k is a wave of speed one and (9)^k a wave of speed two."""
+    """In BBS-S(2), (11)^k is a wave of speed one and (10)^k a wave of speed two."""
     a = bbs_s(2)
     return always(range(1, 21), lambda k: _speed(a, "11" * k) == 1 and _speed(a, "10" * k) == 2)
 

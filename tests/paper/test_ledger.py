@@ -74,6 +74,11 @@ def test_every_check_has_a_name_of_its_own():
     assert [name for name in names if names.count(name) > 1] == []
 
 
+def test_a_claim_is_found_by_the_statement_that_a_release_pickled():
+    released = "In BBS-S(2), (11)^k is a wave of speed one and (9)^k a wave of speed two."
+    assert "(10)^k a wave of speed two" in ledger.claim_saying(released).says
+
+
 def test_every_claim_points_at_a_script():
     assert {claim.script for claim in CLAIMS} <= {p.stem for p in ROOT.glob("gallery/*/*.py")}
 
