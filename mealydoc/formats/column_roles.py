@@ -252,7 +252,7 @@ def unheaded(grid: Grid) -> Sketch | None:
         sketch = table_transitions.sketch(
             grid, {Column(role): place for place, role in enumerate(order)}
         )
-        left = {names.state_in(state)[0] for state in sketch.states} | set(sketch.states)
+        left = {names.state_in(state).name for state in sketch.states} | set(sketch.states)
         if sketch.used("target") <= left and any(map(is_complete, names.understood(sketch))):
             fitting[", ".join(order)] = sketch
     by_state = [order for order in fitting if order.startswith("state")]
@@ -266,7 +266,7 @@ def unheaded(grid: Grid) -> Sketch | None:
 def moore(grid: Grid) -> None:
     """Refuse a table of next states that has one output for each state, or none."""
     body = [row for row in grid.body if row.cells[0] and any(row.cells[1:])]
-    states = {names.state_in(row.cells[0].partition("/")[0])[0] for row in body}
+    states = {names.state_in(row.cells[0].partition("/")[0]).name for row in body}
     texts = grid.texts
     others = [
         place

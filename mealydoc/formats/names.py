@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..errors import FormatError, short_repr
 from .builder import is_complete, lists_or_names, one_start
 from .dot_labels import outside_brackets
-from .sketch import Sketch, Transition
+from .sketch import Field, Sketch, Transition
 
 _MARKUP = re.compile(
     r"""(?P<mark>\*{1,3}|`|\$|")(?P<marked>(?:(?!\1).)+)\1"""
@@ -118,7 +118,7 @@ def _doubtful_inputs(sketch: Sketch) -> Iterator[str]:
             yield f"{sketch.at(t)}all of {short_repr(name)} is read as one input letter"
 
 
-def _firsts(sketch: Sketch, field: str) -> dict[str, Transition]:
+def _firsts(sketch: Sketch, field: Field) -> dict[str, Transition]:
     """The first transition with each name in this field."""
     firsts: dict[str, Transition] = {}
     for t in sketch.transitions:

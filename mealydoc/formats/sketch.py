@@ -1,12 +1,15 @@
 """What a reader found in a file, before it is an automaton."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..errors import short_repr
 
 #: Inputs that may stand for all the letters that a state has no other transition for.
 REST = {"-", "–", "*", "other", "others", "otherwise", "else", "default"}
+
+
+Field = Literal["source", "letter", "output", "target"]
 
 
 class Transition(NamedTuple):
@@ -37,7 +40,7 @@ class Sketch(NamedTuple):
     def noting(self, *notes: str) -> "Sketch":
         return self._replace(notes=[*self.notes, *notes])
 
-    def used(self, field: str) -> set[str]:
+    def used(self, field: Field) -> set[str]:
         """The names in this field of the transitions."""
         return {getattr(t, field) for t in self.transitions}
 

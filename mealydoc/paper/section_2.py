@@ -164,9 +164,12 @@ def minimal_means_states_are_told_apart() -> Finding:
 
     def agrees(a: Mealy) -> bool:
         kind, twins = brute_force.behaviours(a), explain(a, "minimal").witness
+        if twins is not None:
+            one, other = twins
+            if one == other or kind[one] != kind[other]:
+                return False
         return (
             is_minimal(a) is brute_force.is_minimal(a) is (twins is None)
-            and (twins is None or (twins[0] != twins[1] and kind[twins[0]] == kind[twins[1]]))
             and brute_force.tables(minimization.minimize(a)) == brute_force.merged(a)
             and all(tells_apart(a, *p) for p in itertools.combinations(range(a.n_states), 2))
         )

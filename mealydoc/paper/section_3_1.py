@@ -88,7 +88,8 @@ def invertible_means_states_permute_letters() -> Finding:
         if brute_force.is_invertible(a):
             return structure.is_invertible(a) is True
         q, s, t = explain(a, "invertible").witness
-        return structure.is_invertible(a) is False and s != t and a.output[q][s] == a.output[q][t]
+        is_witness = s != t and a.output[q][s] == a.output[q][t]
+        return structure.is_invertible(a) is False and is_witness
 
     return always(cases.automata(), agrees)
 
@@ -214,7 +215,8 @@ def locally_interacting_means_words_are_forgotten() -> Finding:
         one, other = witness
         pair = brute_force.phi(a, 0, one), brute_force.phi(a, 0, other)
         merges = pair in brute_force.merging_pairs(a, letters)
-        return found is False and len(one) == len(other) and not merges
+        is_witness = len(one) == len(other) and not merges
+        return found is False and is_witness
 
     return always(cases.with_vacua(), agrees)
 

@@ -83,7 +83,8 @@ def animate_carrier(
         below.clear()
         lit = None
         if place < len(before):
-            state, letter = act(mealy, 0, before[:place])[0], before[place]
+            state, _ = act(mealy, 0, before[:place])
+            letter = before[place]
             lit = Edge(state, letter, after[place], mealy.transition[state][letter])
         draw_automaton(mealy, above, lit=lit, style=style)
         sheet(below, (-3 * _CELL, -2 * _CELL, _CELL * len(before), _CELL), description, style)

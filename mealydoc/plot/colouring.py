@@ -99,12 +99,14 @@ def _free_speeds(
     balls = earlier(backward, balls, PATIENCE)
     clusters = {}
     for time in range(-PATIENCE, rows + PATIENCE):
-        clusters[time], balls = carrier.clusters(balls), carrier.step(balls)[0]
+        clusters[time] = carrier.clusters(balls)
+        balls, *_ = carrier.step(balls)
     speeds: dict[tuple[int, int], Fraction] = {}
     for time in range(-PATIENCE, rows):
         for part in clusters[time]:
-            origin = part[0][0] - part[0][0] % carrier.period
-            if (time, part[0][0]) in speeds or not (wave := orbit(shifted(part, -origin))):
+            first, _ = part[0]
+            origin = first - first % carrier.period
+            if (time, first) in speeds or not (wave := orbit(shifted(part, -origin))):
                 continue
             path = {}
             for later in range(time, rows + PATIENCE):
@@ -114,4 +116,4 @@ def _free_speeds(
                 path[later] = shape
             if len(path) >= len(wave.shapes):
                 speeds |= {(t, place): wave.speed for t in path for place, _ in path[t]}
-    return {cell: speed for cell, speed in speeds.items() if 0 <= cell[0] < rows}
+    return {(time, place): speed for (time, place), speed in speeds.items() if 0 <= time < rows}

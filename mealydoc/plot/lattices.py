@@ -65,7 +65,7 @@ def draw_lattice(
 
     def width(labels: Iterable[object]) -> float:
         plain = str.maketrans("", "", "${}_^\\")
-        return max(text_size([str(label).translate(plain)])[0] for label in labels)
+        return max(text_size([str(label).translate(plain)]).width for label in labels)
 
     pitch = max(52.0, width(label for row in boxes for label in row) + 14)
     last, bottom = pitch * (count - 1), -_ROW * (len(operators) - 1)

@@ -52,7 +52,7 @@ def draw_rigged_configuration(
     checked_int(sum(rigged.shape), "the number of cells to draw", 0, MOST_CELLS)
     colours = size_colours(rigged.shape)
     labels = [str(rigging).replace("-", "−") for _, rigging in rigged]
-    right = CELL * max(rigged.shape, default=0) + text_size(labels or [""])[0] + 12
+    right = CELL * max(rigged.shape, default=0) + text_size(labels or [""]).width + 12
     description = "Young diagram with the rows (length, rigging) " + str(list(rigged)[:12])
     ax = sheet(ax, (-3, -CELL * len(rigged) - 3, right, 3), description, style)
     tones = tones_of(ax)

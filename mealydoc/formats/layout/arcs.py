@@ -22,15 +22,17 @@ def on_a_line(order: list[int], labels: Labels) -> Layout | None:
     """The layout with the states in this order, or None if it would be crowded."""
     place = {state: index for index, state in enumerate(order)}
     centres = [(SPACING * place[state], 0.0) for state in range(len(order))]
-    spans = {pair: (place[pair[0]], place[pair[1]]) for pair in labels}
-    pairs = sorted(labels, key=lambda pair: abs(spans[pair][0] - spans[pair][1]))
+    spans = {(source, target): (place[source], place[target]) for source, target in labels}
+    pairs = sorted(labels, key=lambda pair: _length(spans[pair]))
     sides = _sides([spans[pair] for pair in pairs])
     start, taken = _start(centres[0], place[0], len(order))
     arrows: list[Arrow] = []
     for pair in pairs:
+        source, target = pair
         span = spans[pair]
-        if pair[0] == pair[1]:
-            options = _loops(pair[0], labels[pair], centres, _facings(span[0], len(order), sides))
+        if source == target:
+            facings = _facings(place[source], len(order), sides)
+            options = _loops(source, labels[pair], centres, facings)
         else:
             both = (
                 _arcs(pair, labels[pair], centres, side) for side in (sides[span], -sides[span])
@@ -43,14 +45,25 @@ def on_a_line(order: list[int], labels: Labels) -> Layout | None:
     return Layout(centres, [RADIUS] * len(order), arrows, start)
 
 
+def _length(span: Span) -> int:
+    leaves, enters = span
+    return abs(enters - leaves)
+
+
 def _polar(centre: Point, distance: float, degrees: float) -> Point:
     angle = math.radians(degrees)
-    return centre[0] + distance * math.cos(angle), centre[1] + distance * math.sin(angle)
+    x, y = centre
+    return x + distance * math.cos(angle), y + distance * math.sin(angle)
 
 
 def _start(centre: Point, place: int, count: int) -> tuple[Point, Arrow]:
     """Where the start arrow begins, and an arrow that stands for it in the search."""
-    angle = 180 if place == 0 else 0 if place == count - 1 else 270
+    if place == 0:
+        angle = 180
+    elif place == count - 1:
+        angle = 0
+    else:
+        angle = 270
     start, tip = _polar(centre, RADIUS + START, angle), _polar(centre, RADIUS, angle)
     label = Layout([centre], [RADIUS], [], start).start_label()
     return start, Arrow(-1, 0, ["start"], [start, start, tip, tip], tip, label)
@@ -66,10 +79,11 @@ def _sides(spans: list[Span]) -> dict[Span, int]:
     """Arcs go above when they point right, unless fewer arcs cross them below."""
     sides: dict[Span, int] = {}
     for span in spans:
-        if span[0] != span[1]:
-            usual = 1 if span[0] < span[1] else -1
+        leaves, enters = span
+        if leaves != enters:
+            usual = 1 if leaves < enters else -1
             crossed = [side for other, side in sides.items() if _cross(span, other)]
-            free = span[::-1] not in spans and crossed.count(usual) > crossed.count(-usual)
+            free = (enters, leaves) not in spans and crossed.count(usual) > crossed.count(-usual)
             sides[span] = -usual if free else usual
     return sides
 
@@ -82,7 +96,12 @@ def _facings(place: int, count: int, sides: dict[Span, int]) -> list[int]:
         long = (sorted(span) for span, its in sides.items() if its == side)
         return sum(low <= place <= high and high - low > 1 for low, high in long)
 
-    return sorted([90, 270, *[0] * (place == count - 1), *[180] * (place == 0)], key=traffic)
+    facings = [90, 270]
+    if place == count - 1:
+        facings.append(0)
+    if place == 0:
+        facings.append(180)
+    return sorted(facings, key=traffic)
 
 
 def _curve(a: Point, b: Point, leave: float, enter: float, reach: float) -> list[Point]:
@@ -109,7 +128,9 @@ def _arcs(pair: Span, lines: list[str], centres: list[Point], side: int) -> Iter
             reach = (top / sine - (RADIUS + HEAD / 2) / 4) / 0.75
             if reach * cosine > 0.44 * distance or reach < 1.5 * (RADIUS + HEAD):
                 continue
-            leave, enter = (side * angle for angle in (slope, 180 - slope)[:: 1 if a < b else -1])
+            leave, enter = side * slope, side * (180 - slope)
+            if a > b:
+                leave, enter = enter, leave
             curve, tip = _curve(a, b, leave, enter, reach), _polar(b, RADIUS, enter)
             points = Arrow(*pair, lines, curve, tip, a).samples
             for along in LABEL_PLACES:

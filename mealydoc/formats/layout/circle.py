@@ -4,7 +4,7 @@ import cmath
 import itertools
 import math
 
-from .geometry import HEAD, RADIUS, START, Arrow, Labels, Layout, Point, text_size
+from .geometry import HEAD, RADIUS, START, Arrow, Labels, Layout, Point, Size, text_size
 
 
 def on_a_circle(
@@ -12,7 +12,7 @@ def on_a_circle(
 ) -> Layout:
     """The states clockwise from q0 on the left, with loops outside. More ``room`` spreads them."""
     count = len(halves)
-    widest = max(text_size(lines)[0] for lines in labels.values())
+    widest = max(text_size(lines).width for lines in labels.values())
     spacing = 2 * max(halves) + widest + 120 * room
     radius = spacing / (2 * math.sin(math.pi / max(count, 2)))
     ring = _with_short_arrows(order or list(range(count)), labels)
@@ -30,13 +30,13 @@ def on_a_circle(
     arrows = []
     for (a, b), lines in labels.items():
         if a == b:
-            side = 1j if a == 0 else outward[a]  # The start arrow is outside q0.
-            side *= cmath.exp(0.4j * (a == 0))
+            side = 1j * cmath.exp(0.4j) if a == 0 else outward[a]  # The start arrow is outside q0.
             leave, enter, reach = side * cmath.exp(0.42j), side * cmath.exp(-0.42j), 34.0
         else:
             chord = radius * (outward[b] - outward[a])
             # Two opposite arrows bend apart, each to its left.
-            bend = cmath.exp(1j * min(0.35, 45 / abs(chord)) * ((b, a) in labels))
+            angle = min(0.35, 45 / abs(chord)) if (b, a) in labels else 0.0
+            bend = cmath.exp(1j * angle)
             leave, enter, reach = chord * bend, -chord / bend, (abs(chord) - 2 * max(halves)) / 3
         ends = (a, leave, 0), (a, leave, reach), (b, enter, reach), (b, enter, HEAD)
         curve = [beyond(*end) for end in ends]
@@ -67,10 +67,10 @@ def _with_short_arrows(ring: list[int], labels: Labels) -> list[int]:
     return ring
 
 
-def _beside(point: complex, direction: complex, size: Point) -> complex:
+def _beside(point: complex, direction: complex, size: Size) -> complex:
     """The centre of a box of this size that lies just clear of ``point``."""
     unit = direction / abs(direction)
-    return point + unit * (2 + abs(unit.real) * size[0] / 2 + abs(unit.imag) * size[1] / 2)
+    return point + unit * (2 + abs(unit.real) * size.width / 2 + abs(unit.imag) * size.height / 2)
 
 
 def _point(z: complex) -> Point:

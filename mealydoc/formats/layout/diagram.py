@@ -34,13 +34,16 @@ def layout(automaton: Mealy) -> Layout:
         names = automaton.letters[read], automaton.output_letters[written]
         labels[source, target].append("/".join(map(short, names)))
     _within(len(labels), "arrows", limits.DRAWN_ARROWS)
-    halves = [max(RADIUS, text_size([short(name)])[0] / 2 + 4) for name in automaton.state_names]
+    halves = [max(RADIUS, text_size([short(name)]).width / 2 + 4) for name in automaton.state_names]
     found = weights(automaton) if type(automaton) is Mealy and automaton.has_one_alphabet else None
     order = sorted(range(m), key=found.states.__getitem__) if found else None
-    narrow = max(text_size(lines)[0] for lines in labels.values()) < SPACING - 3 * RADIUS
-    fits = narrow and max(halves) == RADIUS and len(labels) <= _ON_A_LINE
-    if fits and (order or m <= 3) and (line := on_a_line(order or list(range(m)), labels)):
-        return line
+    narrow = max(text_size(lines).width for lines in labels.values()) < SPACING - 3 * RADIUS
+    all_round = max(halves) == RADIUS
+    labels_fit = narrow and len(labels) <= _ON_A_LINE
+    if all_round and labels_fit:
+        has_order = bool(order) or m <= 3
+        if has_order and (line := on_a_line(order or list(range(m)), labels)):
+            return line
     method = _by_graphviz if has("pygraphviz") else on_a_circle
     for room in 0.3, 0.5, 0.8:
         diagram, is_tidy = tidied(method(order, halves, labels, room))
@@ -69,7 +72,7 @@ def _by_graphviz(
 
     # Graphviz leaves no room beside a state for the label of its loop.
     widest_loop = max(
-        (text_size(lines)[0] for (a, b), lines in labels.items() if a == b), default=0
+        (text_size(lines).width for (a, b), lines in labels.items() if a == b), default=0
     )
     with captured():
         graph = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR")

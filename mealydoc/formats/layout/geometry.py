@@ -4,6 +4,7 @@ import math
 import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,11 @@ START = 32.0
 
 _T = np.linspace(0, 1, 90)[:, None]
 _BEZIER = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+
+
+class Size(NamedTuple):
+    width: float
+    height: float
 
 
 @dataclass(frozen=True)
@@ -53,14 +59,12 @@ class Arrow:
         across = (left - margin < x) & (x < right + margin)
         if np.any(across & (bottom - margin < y) & (y < top + margin)):
             return True
-        box = self.label_box
-        return (
-            self is not other
-            and left < box[2]
-            and box[0] < right
-            and bottom < box[3]
-            and box[1] < top
-        )
+        if self is other:
+            return False
+        own_left, own_bottom, own_right, own_top = self.label_box
+        overlap_across = left < own_right and own_left < right
+        overlap_upward = bottom < own_top and own_bottom < top
+        return overlap_across and overlap_upward
 
 
 @dataclass(frozen=True)
@@ -79,7 +83,8 @@ class Layout:
 
     def start_label(self) -> Point:
         x, y = self.start
-        offset = x - self.centres[0][0]
+        centre_x, _ = self.centres[0]
+        offset = x - centre_x
         return (x, y - LINE / 2) if abs(offset) < 1 else (x - math.copysign(8, offset), y + 9)
 
     def bounds(self) -> Box:
@@ -92,15 +97,17 @@ class Layout:
         return (*(points.min(axis=0) - 4).tolist(), *(points.max(axis=0) + 4).tolist())
 
 
-def text_size(lines: list[str]) -> Point:
+def text_size(lines: list[str]) -> Size:
     """A safe estimate of the width and height of a label."""
 
     def width(character: str) -> float:
         if unicodedata.east_asian_width(character) in "WF" or character in "mwMW@%#&+=<>~^":
             return 1.0
-        return 0.36 if character in " /|,.():;ilj" else 0.78 if character.isupper() else 0.65
+        if character in " /|,.():;ilj":
+            return 0.36
+        return 0.78 if character.isupper() else 0.65
 
-    return FONT * max(sum(map(width, line)) for line in lines), LINE * len(lines)
+    return Size(FONT * max(sum(map(width, line)) for line in lines), LINE * len(lines))
 
 
 def short(name: str) -> str:

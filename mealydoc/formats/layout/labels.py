@@ -27,7 +27,7 @@ def tidied(diagram: Layout) -> tuple[Layout, bool]:
         lines = np.vstack([*outlines, *(other.samples[::2] for other in others)])
         options = (_placed(option, others, lines) for option in _turned(arrow, diagram, others))
         first = next(options)
-        clear = (option for option in itertools.chain([first], options) if option[1])
+        clear = ((placed, free) for placed, free in itertools.chain([first], options) if free)
         arrows[number], is_clear = next(clear, first)
         is_tidy &= is_clear
     return dataclasses.replace(diagram, arrows=arrows), is_tidy
