@@ -3,15 +3,13 @@
 import itertools
 from collections.abc import Callable
 
+from ..automata.ball_moves import Move
 from ..automata.mealy import Mealy
 from ..dynamics.time_evolution import evolve
 from . import brute_force
 from .brute_force_dynamics import balls
 from .cases import binary_words
 from .claims import Finding, agree
-
-#: The box that a ball leaves, and the box that it comes to
-Move = tuple[int, int]
 
 
 def follows(system: Callable[[int], Mealy], rule: Callable[[str, int], list[Move]]) -> Finding:
