@@ -9,7 +9,7 @@ import pytest
 
 import mealydoc as md
 from mealydoc.classification import _survey_kernel, surveys
-from mealydoc.paper.sections_3_2_7 import LATE_MEETINGS
+from mealydoc.paper.section_3_2 import LATE_MEETINGS
 
 from strategies import balls, four, random_word
 

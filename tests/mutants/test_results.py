@@ -17,7 +17,7 @@ import pytest
 
 import mealydoc as md
 from mealydoc.automata.properties.report import PROPERTIES
-from mealydoc.paper import cases, sections_3_2_7
+from mealydoc.paper import cases, section_3_2
 
 #: Names the file of recorded results.
 RECORD = "MEALYDOC_RESULTS"
@@ -32,7 +32,7 @@ def inputs():
     movers = [*cases.carriers(), *map(md.Mealy.from_code, (3, 3), (2, 2), (146, 154), (7, 7))]
     named = [md.Mealy(a.transition, a.output, letters="wxyz"[: a.n_letters]) for a in automata[::9]]
     trapped = [(cases._automaton(cases._with_traps(rng, 5)), {0, 1}) for _ in range(200)]
-    late = [(md.Mealy.from_code(*code), word) for code, word in sections_3_2_7.LATE_MEETINGS]
+    late = [(md.Mealy.from_code(*code), word) for code, word in section_3_2.LATE_MEETINGS]
     return {
         "automata": [(a,) for a in automata + named],
         "pairs": [(a, rng.choice([a, b])) for a, b in itertools.pairwise(automata)],
