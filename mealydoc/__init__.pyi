@@ -27,6 +27,13 @@ from .automata.properties.local_interaction import (
     is_locally_interacting as is_locally_interacting,
     vacuum_pair as vacuum_pair,
 )
+from .automata.properties.minimal_transitive_bijective import (
+    inverse as inverse,
+    is_bijective as is_bijective,
+    is_invertible as is_invertible,
+    is_minimal as is_minimal,
+    is_transitive as is_transitive,
+)
 from .automata.properties.particle_preservation import (
     Weights as Weights,
     is_particle_preserving as is_particle_preserving,
@@ -36,13 +43,6 @@ from .automata.properties.report import (
     explain as explain,
     is_candidate as is_candidate,
     property_table as property_table,
-)
-from .automata.properties.structure import (
-    inverse as inverse,
-    is_bijective as is_bijective,
-    is_invertible as is_invertible,
-    is_minimal as is_minimal,
-    is_transitive as is_transitive,
 )
 from .automata.properties.verdict import Verdict as Verdict
 from .automata.recognition import known_name as known_name

@@ -32,7 +32,7 @@ MOVED = {
     "plot.rigged": "plot.young_diagrams",
     "properties.conservation": "automata.properties.particle_preservation",
     "properties.report": "automata.properties.report",
-    "properties.structure": "automata.properties.structure",
+    "properties.structure": "automata.properties.minimal_transitive_bijective",
     "properties.vacuum": "automata.properties.local_interaction",
     "properties.verdict": "automata.properties.verdict",
     "recognition": "automata.recognition",

@@ -11,8 +11,8 @@ from ..automata import codes
 from ..automata.isomorphism import canonical
 from ..automata.mealy import Mealy, Rows
 from ..automata.properties.local_interaction import final_state_sets, is_locally_interacting
+from ..automata.properties.minimal_transitive_bijective import is_minimal, is_transitive
 from ..automata.properties.particle_preservation import is_particle_preserving
-from ..automata.properties.structure import is_minimal, is_transitive
 from ..automata.tables import Table
 from ..errors import LimitError
 from .census_row import Census, census_table

@@ -12,8 +12,8 @@ from collections.abc import Iterator, Sequence
 
 from ..automata.mealy import Mealy
 from ..automata.properties.local_interaction import is_locally_interacting
+from ..automata.properties.minimal_transitive_bijective import is_minimal
 from ..automata.properties.particle_preservation import conservation
-from ..automata.properties.structure import is_minimal
 
 Slots = tuple[int, ...]
 #: Three rows, for all rooted tables, the minimal ones and the candidates; column r counts those

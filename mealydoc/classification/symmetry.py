@@ -18,8 +18,8 @@ from ..automata.properties.local_interaction import (
     from_vacuum,
     is_locally_interacting,
 )
+from ..automata.properties.minimal_transitive_bijective import is_minimal, is_transitive
 from ..automata.properties.particle_preservation import is_particle_preserving
-from ..automata.properties.structure import is_minimal, is_transitive
 from .census_row import Census
 from .enumeration import small_type
 

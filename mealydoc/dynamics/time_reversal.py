@@ -8,7 +8,7 @@ from ..automata import words
 from ..automata.boxball import Automaton, BoxBall, reflection
 from ..automata.mealy import Mealy, act
 from ..automata.minimization import reachable_part
-from ..automata.properties.structure import bijectivity, inverse
+from ..automata.properties.minimal_transitive_bijective import bijectivity, inverse
 from ..automata.words import Cells
 from ..errors import EvolutionError, MealyError
 from ._engine.machine import machine_for

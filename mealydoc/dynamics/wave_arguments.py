@@ -13,8 +13,8 @@ from ..automata.mealy import Mealy
 from ..automata.minimization import behaviour
 from ..automata.named_systems import representative_table
 from ..automata.properties.local_interaction import local_interaction
+from ..automata.properties.minimal_transitive_bijective import bijectivity, inverse
 from ..automata.properties.particle_preservation import weights
-from ..automata.properties.structure import bijectivity, inverse
 from ..automata.recognition import box_ball
 from ..automata.words import Word, balls_in
 from ..errors import MealyError, checked_int, short_repr

@@ -14,8 +14,8 @@ from fractions import Fraction
 
 from .. import limits
 from ..automata.boxball import ENDLESS, Automaton, BoxBall, LazyTable, letter_weights
+from ..automata.properties.minimal_transitive_bijective import inverse
 from ..automata.properties.particle_preservation import weights
-from ..automata.properties.structure import inverse
 from ..errors import MealyError
 from .one_step import unloading
 

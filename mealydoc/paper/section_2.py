@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from ..automata import isomorphism, minimization
 from ..automata.mealy import Mealy
 from ..automata.named_systems import bbs_c
+from ..automata.properties.minimal_transitive_bijective import inverse, is_minimal
 from ..automata.properties.report import explain
-from ..automata.properties.structure import inverse, is_minimal
 from ..automata.tables import transition_table
 from . import brute_force, cases, printed
 from .cases import AUTOMATA, SAMPLE, SMALL

@@ -7,7 +7,11 @@ from collections import Counter
 from ..automata.mealy import Mealy
 from ..automata.minimization import reachable_part
 from ..automata.named_systems import bbs_c
-from ..automata.properties import local_interaction, particle_preservation, structure
+from ..automata.properties import (
+    local_interaction,
+    minimal_transitive_bijective as structure,
+    particle_preservation,
+)
 from ..automata.properties.report import explain, property_table
 from ..classification.enumeration import all_automata, classify
 from ..dynamics.time_evolution import evolve

@@ -10,7 +10,7 @@ from ..automata.isomorphism import is_isomorphic
 from ..automata.mealy import Mealy, act
 from ..automata.minimization import behaviour
 from ..automata.named_systems import bbs_v
-from ..automata.properties.structure import inverse
+from ..automata.properties.minimal_transitive_bijective import inverse
 from ..automata.recognition import box_ball, family
 from ..automata.words import text
 

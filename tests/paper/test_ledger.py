@@ -8,7 +8,11 @@ import pytest
 
 import mealydoc as md
 from mealydoc.automata import minimization
-from mealydoc.automata.properties import local_interaction, particle_preservation, structure
+from mealydoc.automata.properties import (
+    local_interaction,
+    minimal_transitive_bijective as structure,
+    particle_preservation,
+)
 from mealydoc.dynamics.wave_orbits import Orbit
 from mealydoc.linearization import row_operators
 from mealydoc.paper import brute_force, cases, ledger, printed, section_6, section_7

@@ -10,8 +10,8 @@ from ..mealy import Mealy
 from ..named_systems import representative_table
 from ..tables import Table
 from .local_interaction import Vacuum, is_locally_interacting, local_interaction
+from .minimal_transitive_bijective import bijectivity, invertibility, minimality, transitivity
 from .particle_preservation import conservation
-from .structure import bijectivity, invertibility, minimality, transitivity
 from .verdict import Verdict
 
 _CHECKS: dict[str, Callable[[Mealy], Verdict]] = {

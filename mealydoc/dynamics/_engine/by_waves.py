@@ -4,7 +4,7 @@ import numpy as np
 
 from ... import limits
 from ...automata import words
-from ...automata.properties.structure import is_bijective
+from ...automata.properties.minimal_transitive_bijective import is_bijective
 from ...errors import MealyError
 from ..wave_orbits import Carrier, fall_apart, free_motion
 from .job import Job
