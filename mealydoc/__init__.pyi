@@ -1,5 +1,6 @@
 # The public names. `__init__.py` reads this list, and imports each on first use.
 
+from .automata.arguments import AutomatonLike as AutomatonLike
 from .automata.ball_moves import skip_moves as skip_moves, vacancy_moves as vacancy_moves
 from .automata.boxball import BoxBall as BoxBall, UnboundedBBS as UnboundedBBS
 from .automata.composition import (
@@ -40,6 +41,7 @@ from .automata.properties.particle_preservation import (
     weights as weights,
 )
 from .automata.properties.report import (
+    PropertyName as PropertyName,
     explain as explain,
     is_candidate as is_candidate,
     property_table as property_table,
@@ -47,6 +49,7 @@ from .automata.properties.report import (
 from .automata.properties.verdict import Verdict as Verdict
 from .automata.recognition import known_name as known_name
 from .automata.tables import Table as Table, transition_table as transition_table
+from .automata.words import Word as Word
 from .classification.census import candidates as candidates, census as census
 from .classification.census_row import Census as Census, census_table as census_table
 from .classification.enumeration import (

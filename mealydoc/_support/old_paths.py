@@ -68,4 +68,4 @@ class OldPaths:
 
 
 def install() -> None:
-    sys.meta_path.append(OldPaths())  # type: ignore[arg-type]
+    sys.meta_path.append(OldPaths())

@@ -18,7 +18,7 @@ _NEGATIVE = re.compile(r"-[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 def dumps(rows: Sequence[Sequence[object]]) -> str:
     """The rows as CSV, the first being the headings."""
     has_guards = any(_is_formula(cell) for row in rows for cell in row)
-    lines = []
+    lines: list[str] = []
     for row in rows:
         texts = [_text(cell, has_guards) for cell in row]
         if has_guards and not lines and texts[0] == "state":

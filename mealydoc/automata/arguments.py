@@ -8,8 +8,16 @@ from .named_systems import representative_table
 from .notation import parse_notation
 from .partial import PartialMealy
 
-#: An automaton, or its name or code.
 AutomatonLike = Automaton | str | Code
+"""What a function takes as an automaton: one itself, or its name or code.
+
+It is for annotations.
+
+>>> def speed_of_a_ball(automaton: md.AutomatonLike) -> int:
+...     return md.evolve(automaton, "1").index("1")
+>>> speed_of_a_ball(md.bbs()), speed_of_a_ball("BBS-S(2)"), speed_of_a_ball((3, 2, 146, 7))
+(1, 2, 2)
+"""
 
 
 def resolved(given: object, purpose: str, *, partial: bool = False) -> Automaton:

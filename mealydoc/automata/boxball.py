@@ -9,18 +9,19 @@ from __future__ import annotations
 import bisect
 import itertools
 import math
-from collections.abc import Iterable, MutableSequence, Sequence
+from collections.abc import Iterable, Iterator, MutableSequence, Sequence
 from dataclasses import astuple, dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import limits
 from .._support.display import Pictured
 from ..errors import MealyError, checked_int, short_repr
 from . import codes, words
 from .mealy import Mealy, printable_code
-from .words import Alphabet, AnyWord, Cells
+from .words import Alphabet, ArrayWord, Cells, Letter, Scalar, Word
 
 #: The room in an unbounded carrier.
 ENDLESS = 1 << 60
@@ -163,7 +164,17 @@ class BoxBall(Pictured):
                 )
             return object.__getattribute__(self, name)
 
-    def run(self, word: AnyWord, state: int = 0) -> tuple[int, AnyWord]:
+    @overload
+    def run(self, word: str, state: int = 0) -> tuple[int, str]: ...  # type: ignore[overload-overlap]
+    @overload
+    def run(self, word: ArrayWord[Scalar], state: int = 0) -> tuple[int, NDArray[Scalar]]: ...
+    @overload
+    def run(self, word: tuple[Letter, ...], state: int = 0) -> tuple[int, tuple[Letter, ...]]: ...  # type: ignore[overload-overlap]
+    @overload
+    def run(
+        self, word: Sequence[Letter] | Iterator[Letter], state: int = 0
+    ) -> tuple[int, list[Letter]]: ...
+    def run(self, word: Word, state: int = 0) -> tuple[int, Word]:
         """The action on a word, as in :meth:`Mealy.run`.
 
         Parameters

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import limits
 from .._support.display import Pictured
 from ..errors import MealyError, checked_int, counted, short_repr
 from . import codes, tabulation, words
-from .words import Alphabet, AnyWord
+from .words import Alphabet, ArrayWord, Letter, Scalar, Word
 
 Rows = tuple[tuple[int, ...], ...]
 
@@ -248,7 +249,19 @@ class Mealy(Pictured):
             for letter, target in enumerate(targets):
                 yield Edge(state, letter, written[letter], target)
 
-    def run(self, word: AnyWord, state: int | str = 0) -> tuple[int, AnyWord]:
+    @overload
+    def run(self, word: str, state: int | str = 0) -> tuple[int, str]: ...  # type: ignore[overload-overlap]
+    @overload
+    def run(self, word: ArrayWord[Scalar], state: int | str = 0) -> tuple[int, NDArray[Scalar]]: ...
+    @overload
+    def run(  # type: ignore[overload-overlap]
+        self, word: tuple[Letter, ...], state: int | str = 0
+    ) -> tuple[int, tuple[Letter, ...]]: ...
+    @overload
+    def run(
+        self, word: Sequence[Letter] | Iterator[Letter], state: int | str = 0
+    ) -> tuple[int, list[Letter]]: ...
+    def run(self, word: Word, state: int | str = 0) -> tuple[int, Word]:
         """The action on a word (Definition 2.2): the final state, and a word of equal length.
 
         Parameters
@@ -271,10 +284,13 @@ class Mealy(Pictured):
         (0, [1, 1, 0])
         """
         word = words.settled(word)
-        final, written = act(
-            self, state_number(self, state), words.read_letters(word, self.letters)
-        )
+        start = state_number(self, state)
+        final, written = self._act(start, words.read_letters(word, self.letters))
         return final, words.write(written, word, self.output_letters)
+
+    def _act(self, state: int, letters: list[int]) -> tuple[int, list[int]]:
+        """:func:`act`, which a partial machine may refuse."""
+        return act(self, state, letters)
 
     def __str__(self) -> str:
         if code := printable_code(self):

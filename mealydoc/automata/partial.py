@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..errors import FormatError, MealyWarning, short_repr
-from . import words
-from .mealy import Edge, Mealy, act, state_number
-from .words import AnyWord
+from .mealy import Edge, Mealy
 
 COMPLETIONS = "sink", "stay"
 
@@ -46,14 +44,13 @@ class PartialMealy(Mealy):
     def edges(self) -> Iterator[Edge]:
         return (edge for edge in super().edges() if edge[:2] not in self.missing)
 
-    def run(self, word: AnyWord, state: int | str = 0) -> tuple[int, AnyWord]:
-        now = state_number(self, state)
-        word = words.settled(word)
-        for letter in words.read_letters(word, self.letters):
+    def _act(self, state: int, letters: list[int]) -> tuple[int, list[int]]:
+        now = state
+        for letter in letters:
             if (now, letter) in self.missing:
                 raise self.refusal((now, letter))
-            now = act(self, now, [letter])[0]
-        return super().run(word, state)
+            now = self.transition[now][letter]
+        return super()._act(state, letters)
 
     def refusal(self, pair: tuple[int, int] | None = None) -> FormatError:
         """The error that names a missing transition and the ways out, after any sign of a fault."""

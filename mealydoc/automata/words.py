@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,8 +14,29 @@ from . import typed_words
 
 Alphabet = tuple[str, ...]
 Cells = NDArray[Any]
-Word = str | Iterable[int] | Iterable[str] | Cells
-AnyWord = TypeVar("AnyWord", bound=Word)
+
+#: A letter, by number or by name
+Letter = TypeVar("Letter", bound=int | str)
+Scalar = TypeVar("Scalar", bound=np.generic, covariant=True)
+
+
+class ArrayWord(Protocol[Scalar]):
+    """An array, or what converts to one, such as a pandas Series."""
+
+    def __array__(self) -> NDArray[Scalar]: ...
+
+
+Word = str | Sequence[int | str] | Iterator[int | str] | ArrayWord[np.generic]
+"""What a function takes as a word: a string, a sequence or iterator of letters, or an array.
+
+It is for annotations. A function that returns the same kind of word gives a string for a string,
+an array for an array, a tuple for a tuple, and otherwise a list.
+
+>>> def two_steps(word: md.Word) -> md.Word:
+...     return md.evolve(md.bbs(), word, 2)
+>>> two_steps("1"), two_steps([1])
+('001', [0, 0, 1])
+"""
 
 BINARY: Alphabet = ("0", "1")
 
@@ -31,7 +52,7 @@ def cell_type(letters: int) -> type[np.unsignedinteger[Any]]:
     return np.uint8 if letters <= 256 else np.uint16
 
 
-def settled(word: AnyWord) -> AnyWord:
+def settled(word: Word) -> Word:
     """``word``, or the list of its letters if it can be read only once."""
     if not isinstance(word, Iterator):
         return word
@@ -40,7 +61,7 @@ def settled(word: AnyWord) -> AnyWord:
         raise LimitError(
             f"the iterator goes past the limit of {limits.ITERATED_CELLS:,} letters; use an array"
         )
-    return letters  # type: ignore[return-value]
+    return letters
 
 
 def read(word: Word, alphabet: Alphabet = BINARY) -> Cells:
@@ -71,7 +92,7 @@ def read_letters(word: Word, alphabet: Alphabet = BINARY) -> list[int]:
     return letters
 
 
-def write(cells: Cells | Sequence[int], like: AnyWord, alphabet: Alphabet = BINARY) -> AnyWord:
+def write(cells: Cells | Sequence[int], like: Word, alphabet: Alphabet = BINARY) -> Word:
     """``cells`` as the same kind of word as ``like``."""
     array = np.asarray(cells, cell_type(len(alphabet)))
     result: Any
@@ -86,7 +107,7 @@ def write(cells: Cells | Sequence[int], like: AnyWord, alphabet: Alphabet = BINA
         result = array.astype(kind if len(alphabet) - 1 <= top else np.int64, copy=False)
     else:
         result = _listed(array)
-    return tuple(result) if isinstance(like, tuple) else result  # type: ignore[return-value]
+    return tuple(result) if isinstance(like, tuple) else result
 
 
 def text(cells: Cells | Sequence[int], alphabet: Alphabet = BINARY) -> str:

@@ -23,7 +23,7 @@ from ..automata.named_systems import with_table
 from ..automata.properties.local_interaction import final_state_sets
 from ..automata.recognition import known_name
 from ..automata.tables import Row, Table, table_of
-from ..dynamics.elasticity import VERDICTS, Judged
+from ..dynamics.elasticity import VERDICTS, Elasticity, Judged
 from ..dynamics.scattering import is_elastic
 from ..dynamics.wave_arguments import (
     MAX_STEPS,
@@ -91,7 +91,7 @@ class Survey(Judged, Row):
         return None if self.witness is None else False
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Elasticity:
         """``inelastic`` if there is a witness, and otherwise ``undecided``.
 
         Examples

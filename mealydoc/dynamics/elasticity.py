@@ -1,12 +1,14 @@
 """What the results of ``scatter``, ``survey`` and ``prove`` share: a verdict with three values."""
 
 import warnings
-from typing import Any
+from typing import Any, Literal
 
 from ..errors import MealyWarning
 
+Elasticity = Literal["elastic", "inelastic", "undecided"]
+
 #: The ``verdict`` that goes with each value of ``elastic``.
-VERDICTS = {True: "elastic", False: "inelastic", None: "undecided"}
+VERDICTS: dict[bool | None, Elasticity] = {True: "elastic", False: "inelastic", None: "undecided"}
 
 
 class Judged:

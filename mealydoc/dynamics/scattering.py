@@ -9,7 +9,7 @@ from fractions import Fraction
 from ..automata.arguments import AutomatonLike
 from ..automata.tables import Table
 from ..automata.words import Word
-from .elasticity import VERDICTS, Judged
+from .elasticity import VERDICTS, Elasticity, Judged
 from .wave import Wave, listed, spelled, wave_at, wave_of
 from .wave_arguments import MAX_STEPS, UNDECIDED, both_ways, check_budget, table_and_balls
 from .wave_orbits import (
@@ -61,7 +61,7 @@ class Scattering(Judged):
     phase_shifts: tuple[Fraction, ...]
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Elasticity:
         """``elastic``, ``inelastic`` or ``undecided``.
 
         Examples

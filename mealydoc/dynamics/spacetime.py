@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import limits
 from .._support.display import Pictured
 from ..automata import words
 from ..automata.arguments import AutomatonLike, iterable_in_time
 from ..automata.boxball import Automaton
-from ..automata.words import Cells, Word
+from ..automata.words import Word
 from ..errors import LimitError, MealyError, checked_int
 from ._engine.job import Job
 from ._engine.planner import every_row, evolved
@@ -35,7 +36,7 @@ class Spacetime(Pictured):
     """
 
     automaton: Automaton
-    cells: Cells
+    cells: NDArray[np.integer]
     periodic: bool = False
     #: The time of the first row
     start: int = 0
@@ -49,7 +50,7 @@ class Spacetime(Pictured):
         vars(self).update(state)
         self.__post_init__()
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Cells:
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[np.integer]:
         return np.array(self.cells, dtype, copy=copy)
 
     def __len__(self) -> int:

@@ -2,30 +2,69 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import limits
 from .._support.jobs.progress import Progress, reporting
 from ..automata import words
 from ..automata.arguments import AutomatonLike, iterable_in_time
 from ..automata.boxball import Automaton
-from ..automata.words import Alphabet, AnyWord, Cells
+from ..automata.words import Alphabet, ArrayWord, Cells, Letter, Scalar, Word
 from ..errors import LimitError, MealyError, checked_int, located
 from ._engine.job import Job
 from ._engine.planner import evolved
 from .time_reversal import go_back
 
 
-def evolve(
+@overload
+def evolve(  # type: ignore[overload-overlap]
     automaton: AutomatonLike,
-    word: AnyWord,
+    word: str,
     steps: int = 1,
     *,
     periodic: bool = False,
     progress: Progress = False,
-) -> AnyWord:
+) -> str: ...
+@overload
+def evolve(
+    automaton: AutomatonLike,
+    word: ArrayWord[Scalar],
+    steps: int = 1,
+    *,
+    periodic: bool = False,
+    progress: Progress = False,
+) -> NDArray[Scalar]: ...
+@overload
+def evolve(  # type: ignore[overload-overlap]
+    automaton: AutomatonLike,
+    word: tuple[Letter, ...],
+    steps: int = 1,
+    *,
+    periodic: bool = False,
+    progress: Progress = False,
+) -> tuple[Letter, ...]: ...
+@overload
+def evolve(
+    automaton: AutomatonLike,
+    word: Sequence[Letter] | Iterator[Letter],
+    steps: int = 1,
+    *,
+    periodic: bool = False,
+    progress: Progress = False,
+) -> list[Letter]: ...
+def evolve(
+    automaton: AutomatonLike,
+    word: Word,
+    steps: int = 1,
+    *,
+    periodic: bool = False,
+    progress: Progress = False,
+) -> Word:
     r"""The word after some time steps, as the same kind of value.
 
     In one step the automaton starts in q0 and reads the word followed by endless zeros:
@@ -84,7 +123,8 @@ def evolve(
     try:
         if isinstance(word, np.ndarray) and word.ndim == 2:
             table = advance(automaton, _read_rows(word, letters), steps, periodic, progress)
-            return words.write(table.ravel(), word.flat[:1], letters).reshape(table.shape)  # type: ignore[return-value]
+            flat = words.write(table.ravel(), word.flat[:1], letters)
+            return np.asarray(flat).reshape(table.shape)
         cells = advance(automaton, words.read(word, letters), steps, periodic, progress)
         return words.write(cells, word, letters)
     except MemoryError:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
+from typing import Literal, overload
 
 from ..automata import words
 from ..automata.arguments import AutomatonLike, iterable_in_time, resolved
@@ -18,6 +18,28 @@ from .late_waves import drifted
 from .solved_systems import solution_of, solved
 
 
+@overload
+def positions_at(
+    automaton: AutomatonLike,
+    word: Word,
+    t: int,
+    *,
+    colours: Literal[False] = False,
+    max_steps: int = MAX_STEPS,
+) -> list[int]: ...
+@overload
+def positions_at(
+    automaton: AutomatonLike,
+    word: Word,
+    t: int,
+    *,
+    colours: Literal[True],
+    max_steps: int = MAX_STEPS,
+) -> list[tuple[int, int]]: ...
+@overload
+def positions_at(
+    automaton: AutomatonLike, word: Word, t: int, *, colours: bool, max_steps: int = MAX_STEPS
+) -> list[int] | list[tuple[int, int]]: ...
 def positions_at(
     automaton: AutomatonLike,
     word: Word,
@@ -25,7 +47,7 @@ def positions_at(
     *,
     colours: bool = False,
     max_steps: int = MAX_STEPS,
-) -> list[Any]:
+) -> list[int] | list[tuple[int, int]]:
     """The positions of the boxes that are not empty at time t, counted from 0.
 
     However large t is, time and memory stay within a bound that depends on the word.

@@ -2,16 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from typing import overload
+
+from numpy.typing import NDArray
 
 from .. import limits
 from ..automata import words
-from ..automata.words import AnyWord, Word
+from ..automata.words import ArrayWord, Letter, Scalar, Word
 from ..errors import MealyError, checked_int, short_repr
 from .row_operators import checked_row
 
 
-def ukdv_step(word: AnyWord) -> AnyWord:
+@overload
+def ukdv_step(word: str) -> str: ...  # type: ignore[overload-overlap]
+@overload
+def ukdv_step(word: ArrayWord[Scalar]) -> NDArray[Scalar]: ...
+@overload
+def ukdv_step(word: tuple[Letter, ...]) -> tuple[Letter, ...]: ...  # type: ignore[overload-overlap]
+@overload
+def ukdv_step(word: Sequence[Letter] | Iterator[Letter]) -> list[Letter]: ...
+def ukdv_step(word: Word) -> Word:
     r"""One step of the uKdV equation, which is the original box-ball system.
 
     .. math::

@@ -1,31 +1,42 @@
 """Every public name has an example, and every example in a docstring is right."""
 
 import doctest
+import importlib
 import inspect
+import re
+import typing
 
 import pytest
 
 import mealydoc as md
 
 
+def alias_docstring(name):
+    """The string after the assignment, which Python does not keep."""
+    source = inspect.getsource(importlib.import_module(md._HOMES[name], "mealydoc"))
+    return re.search(rf'(?ms)^{name} = .*?^"""(.*?)"""', source)[1]
+
+
 def documented():
     for name in md.__all__:
         value = getattr(md, name)
-        if callable(value):
-            yield name, value
+        if typing.get_origin(value):
+            yield name, alias_docstring(name)
+        elif callable(value):
+            yield name, inspect.getdoc(value)
         if inspect.isclass(value):
             for member, attribute in vars(value).items():
                 wrapped = isinstance(attribute, property | classmethod | staticmethod)
                 kinds = inspect.isfunction(attribute), wrapped
                 if not member.startswith("_") and "__mutmut" not in member and any(kinds):
-                    yield f"{name}.{member}", getattr(value, member)
+                    yield f"{name}.{member}", inspect.getdoc(getattr(value, member))
 
 
-@pytest.mark.parametrize(("name", "value"), list(documented()), ids=list(dict(documented())))
-def test_example(name, value, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("name", "text"), list(documented()), ids=list(dict(documented())))
+def test_example(name, text, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"md": md}
-    example = doctest.DocTestParser().get_doctest(inspect.getdoc(value), names, name, name, 0)
+    example = doctest.DocTestParser().get_doctest(text, names, name, name, 0)
     report = []
     failed, attempted = doctest.DocTestRunner(verbose=False).run(example, out=report.append)
     assert attempted, f"{name} has no example"

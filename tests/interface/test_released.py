@@ -5,6 +5,7 @@ import importlib
 import inspect
 import json
 import pickle
+import typing
 
 import numpy as np
 import pytest
@@ -24,6 +25,8 @@ PICKLES = [
 @pytest.mark.parametrize("line", NAMES)
 def test_a_name_keeps_its_module_and_its_arguments_or_members(line):
     name, module, *parts = line.split()
+    if typing.get_origin(getattr(md, name)):  # A type alias does not know its module.
+        return
     value = getattr(importlib.import_module(module), name)
     assert value is getattr(md, name)
     if inspect.isclass(value):
@@ -63,6 +66,7 @@ def test_a_pickle_opens_whole(expression, data):
 
 def test_every_released_class_has_a_pickle():
     released = {getattr(md, line.split()[0]) for line in NAMES if line[0].isupper()}
+    released = {value for value in released if not typing.get_origin(value)}
     assert released - {md.PALETTE} <= {type(pickle.loads(case.values[1])) for case in PICKLES}
     assert {case.values[0] for case in PICKLES} <= set(VALUES)
 

@@ -160,7 +160,7 @@ def _with_vacuum(
         raise MealyError(f"the vacuum is a set of letters, such as {{0}}, not {short_repr(vacuum)}")
     try:
         given = vacuum if isinstance(vacuum, str) else list(vacuum)
-        letters = frozenset(words.read_letters(given, automaton.letters))  # type: ignore[arg-type]
+        letters = frozenset(words.read_letters(given, automaton.letters))
     except MealyError as error:
         raise MealyError(f"in the vacuum, {error}") from None
     if not letters:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Literal
 
 from ...errors import MealyError, short_repr
 from ..arguments import AutomatonLike, finite, resolved, with_one_alphabet
@@ -14,6 +15,27 @@ from .minimal_transitive_bijective import bijectivity, invertibility, minimality
 from .particle_preservation import conservation
 from .verdict import Verdict
 
+PropertyName = Literal[
+    "minimal",
+    "transitive",
+    "invertible",
+    "bijective",
+    "particle_preserving",
+    "particle-preserving",
+    "particle preserving",
+    "locally_interacting",
+    "locally-interacting",
+    "locally interacting",
+]
+"""The name of a property, as :func:`explain` takes it.
+
+It is for annotations.
+
+>>> names: list[md.PropertyName] = ["minimal", "invertible"]
+>>> [md.explain(md.bbs_c(2), name).holds for name in names]
+[True, False]
+"""
+
 _CHECKS: dict[str, Callable[[Mealy], Verdict]] = {
     "minimal": minimality,
     "transitive": transitivity,
@@ -21,10 +43,19 @@ _CHECKS: dict[str, Callable[[Mealy], Verdict]] = {
     "bijective": bijectivity,
     "particle_preserving": conservation,
 }
-PROPERTIES = (*_CHECKS, "locally_interacting")
+PROPERTIES: tuple[PropertyName, ...] = (
+    "minimal",
+    "transitive",
+    "invertible",
+    "bijective",
+    "particle_preserving",
+    "locally_interacting",
+)
+#: Those that a machine with two alphabets can have
+_WITH_ANY_ALPHABETS = "minimal", "transitive"
 
 
-def explain(automaton: AutomatonLike, name: str, vacuum: Vacuum = (0,)) -> Verdict:
+def explain(automaton: AutomatonLike, name: PropertyName, vacuum: Vacuum = (0,)) -> Verdict:
     """Decide one property, and say why.
 
     ======================= ===============================================================
@@ -116,10 +147,11 @@ def candidacy(automaton: Mealy) -> Verdict:
 def verdicts(automaton: Mealy, vacuum: Vacuum = (0,)) -> dict[str, Verdict | None]:
     """Every property; None for those that need one alphabet, if the automaton has two."""
     usable = finite(automaton, "a witness").has_one_alphabet
-    return {
-        name: explain(automaton, name, vacuum) if usable or name in PROPERTIES[:2] else None
-        for name in PROPERTIES
-    }
+    found: dict[str, Verdict | None] = dict.fromkeys(PROPERTIES)
+    for name in PROPERTIES:
+        if usable or name in _WITH_ANY_ALPHABETS:
+            found[name] = explain(automaton, name, vacuum)
+    return found
 
 
 def verdict_table(found: dict[str, Verdict | None]) -> Table:
@@ -158,8 +190,7 @@ def property_table(automaton: AutomatonLike, vacuum: Vacuum = (0,)) -> Table:
     automaton = resolved(automaton, "a table of properties")
     found = verdicts(table := representative_table(automaton), vacuum)
     if table is not automaton:
-        is_locally_interacting(
-            automaton, vacuum
-        )  # Refuses a vacuum that BBS-C(2) cannot speak for.
+        # This refuses a vacuum that BBS-C(2) cannot speak for.
+        is_locally_interacting(automaton, vacuum)
         found["particle_preserving"] = Verdict(True, "a ball weighs 1, and a state its load")
     return verdict_table(found)

@@ -1,7 +1,9 @@
 """The API reference, the command reference and the table of limits, from the library itself."""
 
+import importlib
 import inspect
 import re
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +30,8 @@ TOPICS = {
     "files": ("Files", "formats saving"),
     "verification": ("Verification and errors", "paper errors"),
 }
+#: The type aliases, and the page that holds each
+ALIASES = {"AutomatonLike": "automata", "Word": "evolution", "PropertyName": "properties"}
 
 
 def write(docs: Path) -> None:
@@ -62,7 +66,7 @@ def plain_type(_app: Any, _env: Any, node: nodes.Element, text: nodes.Node) -> n
 
 
 def _write_api(docs: Path) -> None:
-    values = {name: getattr(md, name) for name in md.__all__ if name != "PALETTE"}
+    values = {name: getattr(md, name) for name in md.__all__ if name not in {"PALETTE", *ALIASES}}
     index = []
     for page, (title, modules) in TOPICS.items():
         names = [n for m in modules.split() for n in values if _module(values[n]) == m]
@@ -70,13 +74,19 @@ def _write_api(docs: Path) -> None:
         body = f"{title}\n{'=' * len(title)}\n\n.. currentmodule:: mealydoc\n\n"
         for name in names:
             value = values.pop(name)
-            index.append(f"| {{py:obj}}`{name} <mealydoc.{name}>` | {_summary(value)} |")
+            index.append(
+                f"| {{py:obj}}`{name} <mealydoc.{name}>` | {_summary(inspect.getdoc(value))} |"
+            )
             is_class = inspect.isclass(value)
             body += f".. auto{'class' if is_class else 'function'}:: {name}\n"
             body += f"   :members: {', '.join(_members(value))}\n" * bool(
                 is_class and _members(value)
             )
             body += "   :inherited-members:\n" * (value is md.UnboundedBBS) + "\n"
+        for name in (name for name in ALIASES if ALIASES[name] == page):
+            text = _alias_docstring(name)
+            index.append(f"| {{py:obj}}`{name} <mealydoc.{name}>` | {_summary(text)} |")
+            body += f".. data:: {name}\n\n{textwrap.indent(text, '   ')}\n"
         if page == "drawing":
             body += (
                 f".. data:: PALETTE\n\n   The colours, by Okabe and Ito: {', '.join(md.PALETTE)}.\n"
@@ -118,8 +128,14 @@ def _members(cls: type) -> list[str]:
     return [name for name, member in vars(cls).items() if name[0] != "_" and is_code(member)]
 
 
-def _summary(value: object) -> str:
-    line = inspect.getdoc(value).splitlines()[0]
+def _alias_docstring(name: str) -> str:
+    """The string after the assignment, which Python does not keep."""
+    source = inspect.getsource(importlib.import_module(md._HOMES[name], "mealydoc"))
+    return re.search(rf'(?ms)^{name} = .*?^"""(.*?)"""', source)[1]
+
+
+def _summary(docstring: str) -> str:
+    line = docstring.splitlines()[0]
     line = re.sub(r":math:`([^`]*)`", r"$\1$", line)
     line = re.sub(r":\w+:`([^`<]*?) *<[^`]*`", r"\1", line)
     return re.sub(r":\w+:`", "`", line).replace("``", "`")
