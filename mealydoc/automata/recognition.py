@@ -57,18 +57,31 @@ def _follows(form: Mealy, rule: Rule) -> bool:
     return True
 
 
+def box_balls_of_type(states: int, letters: int) -> list[BoxBall]:
+    """The bounded carriers with so many states and letters: with one colour, then with several."""
+    if states < 2 or letters < 2:
+        return []
+    rules = [BoxBall(states - 1, box=letters - 1)]
+    colours = letters - 1
+    if colours > 1:
+        capacity = next(k for k in itertools.count(1) if math.comb(colours + k, k) >= states)
+        if math.comb(colours + capacity, capacity) == states:
+            rules.append(BoxBall(capacity, colours=colours))
+    return rules
+
+
 def box_ball(automaton: Automaton) -> BoxBall | None:
     """The rule of the box-ball carrier that acts as ``automaton`` does from q0, if one does."""
     if isinstance(automaton, BoxBall):
         return automaton
-    n, form = automaton.n_letters - 1, behaviour(automaton)
-    if not n or form.n_states < 2 or not form.has_one_alphabet or any(form.output[0][:2]):
+    form = behaviour(automaton)
+    if not form.has_one_alphabet or any(form.output[0][:2]):
         return None
-    k = next(k for k in itertools.count(1) if math.comb(n + k, k) >= form.n_states)
-    rules = [BoxBall(k, colours=n)] * (n > 1 and math.comb(n + k, k) == form.n_states)
-    rules.append(BoxBall(form.n_states - 1, box=n))
+    rules = box_balls_of_type(form.n_states, form.n_letters)
     # BBS-C(1, colours=n) and BBS-C(n, box=n) are one automaton; only their states' names differ.
-    for rule in rules if automaton.state_names[0] == "0" else rules[::-1]:
+    if automaton.state_names[0] == "0":
+        rules.reverse()
+    for rule in rules:
         named = reachable_part(table(rule))
         if (named.transition, named.output) == (form.transition, form.output):
             return rule

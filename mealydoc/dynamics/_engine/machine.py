@@ -1,19 +1,20 @@
 """An automaton as the flat arrays that the kernels read."""
 
-import itertools
-import math
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ...automata import graphs
-from ...automata.boxball import Automaton, BoxBall, arrays, entries_of
+from ...automata.boxball import Automaton, BoxBall, arrays
 from ...automata.mealy import Mealy
+from ...automata.recognition import box_balls_of_type
 from ...automata.words import Cells
 
 FOREVER = -1
 #: Beyond this many entries, a table no longer fits the processor's caches.
 ENTRIES = 1 << 20
+#: A table with more letters is not compared with the box-ball carriers.
+_MOST_RULE_LETTERS = 101
 
 
 class Machine:
@@ -34,19 +35,21 @@ class Machine:
         """The box-ball carrier with just these tables. It is found without minimizing them."""
         if isinstance(self.source, BoxBall):
             return self.source
-        n = self.letters - 1
-        if not 1 <= n <= 100 or self.states == 1 or self.psi[0, :2].any():
+        if self.letters > _MOST_RULE_LETTERS or self.psi[0, :2].any():
             return None
-        k = next(k for k in itertools.count(1) if math.comb(n + k, k) >= self.states)
-        rules = BoxBall(self.states - 1, box=n), BoxBall(k, colours=n)
-        sized = (rule for rule in rules if entries_of(rule) == self.phi.size)
-        return next((r for r in sized if np.array_equal(arrays(r), [self.phi, self.psi])), None)
+        for rule in box_balls_of_type(self.states, self.letters):
+            if np.array_equal(arrays(rule), [self.phi, self.psi]):
+                return rule
+        return None
 
     @cached_property
     def extremes(self) -> list[int]:
         """Once these states have merged, all have. If a box fits in, loads keep their order."""
-        ordered = self.rule and self.rule.colours == 1 and self.states > self.rule.box
-        return [0, self.states - 1] if ordered else list(range(self.states))
+        rule = self.rule
+        is_one_colour = rule is not None and rule.colours == 1
+        if is_one_colour and self.states >= self.letters:
+            return [0, self.states - 1]
+        return list(range(self.states))
 
     @cached_property
     def tail(self) -> Cells:
