@@ -143,12 +143,6 @@ def leading_zeros(cells: Cells) -> int:
     return len(cells)
 
 
-def balls_in(cells: Cells) -> tuple[tuple[int, int], ...]:
-    """The cells that are not zero, as ascending pairs (position, letter)."""
-    (places,) = cells.nonzero()
-    return tuple(zip(places.tolist(), cells[places].tolist(), strict=True))
-
-
 def drop_trailing_zeros(values: list[int]) -> list[int]:
     """:func:`trimmed` for a list, which is shortened in place."""
     while values and not values[-1]:

@@ -16,9 +16,9 @@ from ..automata.properties.local_interaction import local_interaction
 from ..automata.properties.minimal_transitive_bijective import bijectivity, inverse
 from ..automata.properties.particle_preservation import weights
 from ..automata.recognition import box_ball
-from ..automata.words import Word, balls_in
+from ..automata.words import Word
 from ..errors import MealyError, checked_int, short_repr
-from .wave_orbits import Balls, Carrier
+from .wave_orbits import Balls, Carrier, balls_of
 
 #: The default budget of time steps.
 MAX_STEPS = 10_000
@@ -35,7 +35,7 @@ def table_and_balls(automaton: AutomatonLike, word: Word, purpose: str) -> tuple
     automaton = iterable_in_time(automaton, purpose)
     cells = words.read(word, automaton.letters)
     checked_int(int(np.count_nonzero(cells)), "the number of balls", 0, limits.SCATTERED_BALLS)
-    balls = balls_in(cells)
+    balls = balls_of(cells)
     # Of several possible weights, a box-ball rule knows the one that counts balls.
     rule = box_ball(automaton) if len(automaton.letters) > 2 else None
     if rule and rule.letters == automaton.letters:

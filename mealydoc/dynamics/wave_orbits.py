@@ -12,10 +12,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+import numpy as np
+
 from .. import limits
 from ..automata.boxball import ENDLESS, Automaton, BoxBall, LazyTable, letter_weights
 from ..automata.properties.minimal_transitive_bijective import inverse
 from ..automata.properties.particle_preservation import weights
+from ..automata.words import Cells
 from ..errors import MealyError
 from .one_step import unloading
 
@@ -23,9 +26,11 @@ from .one_step import unloading
 Balls = tuple[tuple[int, int], ...]
 
 
-def balls_of(letters: Iterable[int]) -> Balls:
+def balls_of(letters: Cells | Iterable[int]) -> Balls:
     """The non-zero cells of a word that begins at position 0."""
-    return tuple((place, letter) for place, letter in enumerate(letters) if letter)
+    cells = letters if isinstance(letters, np.ndarray) else np.fromiter(letters, np.intp)
+    (places,) = cells.nonzero()
+    return tuple(zip(places.tolist(), cells[places].tolist(), strict=True))
 
 
 def shifted(balls: Balls, distance: int) -> Balls:
@@ -242,6 +247,20 @@ def by_speed(orbits: Sequence[Orbit]) -> list[list[Orbit]]:
 def free_motion(orbits: Sequence[Orbit], time: int) -> Balls:
     """Where the parts would be if they had always moved alone."""
     return tuple(ball for orbit in orbits for ball in orbit.at(time))
+
+
+class NotSeenToFallApart(MealyError):
+    """The budget of :func:`moved_as_waves` ran out."""
+
+
+def moved_as_waves(carrier: Carrier, balls: Balls, time: int, budget: int) -> Balls | None:
+    """The word at a late time, by moving its waves. None if they may not have parted by then."""
+    orbits = fall_apart(carrier, balls, budget)
+    if orbits is None:
+        raise NotSeenToFallApart(f"the word was not seen to fall apart in {budget:,} steps")
+    if any(orbit.start > time for orbit in orbits):
+        return None
+    return free_motion(orbits, time)
 
 
 def settling_time(carrier: Carrier, orbits: Sequence[Orbit]) -> int:

@@ -14,7 +14,7 @@ from ..automata.tables import Table
 from ..automata.words import Word
 from ..dynamics.wave_arguments import MAX_STEPS, check_budget
 from ..errors import EvolutionError, MealyError, checked_int, short_repr
-from .late_waves import drifted
+from .late_waves import balls_at
 from .solved_systems import solution_of, solved
 
 
@@ -94,7 +94,7 @@ def positions_at(
     automaton = iterable_in_time(automaton, "time evolution")
     cells, t = words.read(word, automaton.letters), checked_int(t, "t", None)
     budget, system = check_budget(max_steps), solution_of(automaton)
-    filled = system.cells_at(cells, t) if system else drifted(automaton, cells, t, budget)
+    filled = system.cells_at(cells, t) if system else balls_at(automaton, cells, t, budget)
     if filled and filled[0][0] < 0:
         raise EvolutionError(
             f"at time {short_repr(t)} a ball would have left the half-line on the left"

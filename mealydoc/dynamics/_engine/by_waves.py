@@ -4,9 +4,9 @@ import numpy as np
 
 from ... import limits
 from ...automata import words
-from ...automata.properties.minimal_transitive_bijective import is_bijective
 from ...errors import MealyError
-from ..wave_orbits import Carrier, fall_apart, free_motion
+from ..wave_arguments import bijective_carrier
+from ..wave_orbits import balls_of, moved_as_waves
 from .job import Job
 
 
@@ -15,13 +15,15 @@ def attempt(job: Job, seconds: float) -> Job | None:
     if not 0 < job.balls <= limits.SCATTERED_BALLS:
         return None
     budget = min(int(seconds / 5e-6), 10**6) // job.balls
+    if budget <= 4:
+        return None
     try:
-        possible = budget > 4 and is_bijective(job.automaton)
-        orbits = possible and fall_apart(Carrier(job.automaton), words.balls_in(job.cells), budget)
+        carrier = bijective_carrier(job.automaton, "moving waves")
+        moved = moved_as_waves(carrier, balls_of(job.cells), job.steps, budget)
     except MealyError:  # The kernels give the error for a step that never ends, with its time.
         return None
-    if not orbits or orbits[0].start > job.steps:
+    if not moved:
         return None
-    places, letters = zip(*free_motion(orbits, job.steps), strict=True)
+    places, letters = zip(*moved, strict=True)
     words.check_length(places[-1] + 1)
     return job.after_moving(job.steps, np.array(places), np.array(letters))

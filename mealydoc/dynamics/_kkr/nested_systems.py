@@ -14,8 +14,9 @@ import numpy as np
 
 from ...automata.boxball import ENDLESS, Automaton
 from ...automata.recognition import box_ball, family
-from ...automata.words import Cells, balls_in
+from ...automata.words import Cells
 from ...errors import MealyError, short_repr
+from ..wave_orbits import balls_of
 from . import soliton_of_ball
 from .layers import layer_sizes
 from .nested_bijection import BoxedBalls, balls_with, levels_of
@@ -109,7 +110,7 @@ class Colours(Nested):
         super().__init__(capacity, colours, room=1)
 
     def boxed(self, cells: Cells) -> BoxedBalls:
-        return list(balls_in(cells))
+        return list(balls_of(cells))
 
     def unboxed(self, balls: BoxedBalls, t: int = 0) -> Filled:
         return balls
