@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from .. import limits
 from .._support.display import Pictured
 from ..automata.tables import Table
-from ..dynamics._kkr.one_colour_bijection import Riggings
+from ..dynamics._kkr.one_colour_bijection import Riggings, riggings_after
 from ..errors import MealyError, checked_int, short_repr
 
 RiggedRow = tuple[int, int]
@@ -101,7 +101,7 @@ class RiggedConfiguration(Pictured):
         """
         t = checked_int(steps, "steps", None)
         k = max(self.shape, default=1) if capacity is None else checked_int(capacity, "capacity", 1)
-        return RiggedConfiguration((size, r + t * min(k, size)) for size, r in self.rows)
+        return rigged_from(riggings_after(self.by_length(), t, k), word_length=0)
 
     def by_length(self) -> dict[int, list[int]]:
         """The ascending riggings for each length, shortest rows first.

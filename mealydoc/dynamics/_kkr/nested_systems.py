@@ -20,7 +20,7 @@ from ..wave_orbits import balls_of
 from . import soliton_of_ball
 from .layers import layer_sizes
 from .nested_bijection import BoxedBalls, balls_with, levels_of
-from .one_colour_bijection import Riggings, blocks_with, riggings_of
+from .one_colour_bijection import Riggings, blocks_with, riggings_after, riggings_of
 from .runs import blocks_of, positions_of
 
 #: The boxes that are not empty, as ascending pairs (position, letter).
@@ -96,7 +96,7 @@ class Nested(Solved):
 
     def cells_at(self, cells: Cells, t: int) -> Filled:
         first, *others = self.levels(cells)
-        later = {n: [x + t * min(n, self.capacity) for x in rows] for n, rows in first.items()}
+        later = riggings_after(first, t, self.capacity)
         return self.unboxed(self.balls([later, *others]), t)
 
     def speed(self, size: int) -> Fraction:

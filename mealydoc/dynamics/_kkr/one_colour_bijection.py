@@ -34,14 +34,23 @@ def riggings_of(blocks: Blocks) -> Riggings:
     return riggings
 
 
+def riggings_after(riggings: Riggings, steps: int, capacity: int) -> Riggings:
+    """The linear flow: a row of length l gains min(capacity, l) a step."""
+    return {
+        length: [rigging + steps * min(capacity, length) for rigging in rows]
+        for length, rows in riggings.items()
+    }
+
+
 def blocks_with(riggings: Riggings) -> Blocks:
     """Undo the rounds, longest rows first: put a ``01`` at each boundary and each rigging."""
     blocks: Blocks = []
     for length, shorter in itertools.pairwise([*sorted(riggings, reverse=True), 0]):
         cuts: Blocks = []
-        end = None
+        end = 0
         for start, size in sorted(blocks + [(r, 0) for r in riggings[length]]):
-            if not size and end is not None and start < end:  # It cuts the run in two.
+            is_inside_run = bool(cuts) and start < end
+            if is_inside_run and not size:  # It cuts the run in two.
                 cuts[-1] = cuts[-1][0], start - cuts[-1][0]
                 size = end - start
             cuts.append((start, size))
