@@ -187,13 +187,34 @@ def vacancy_rule(k: int, capacity: int) -> Rule:
     return Rule(read, ((), (0,) * capacity))
 
 
-FAMILIES: dict[str, Callable[..., Automaton]] = {"C": bbs_c, "S": bbs_s, "V": bbs_v}
+class Family(NamedTuple):
+    """A named system over two letters, with all that is needed to parse and recognize it."""
+
+    #: The public function, of k and a keyword ``capacity``
+    make: Callable[..., Mealy]
+    #: Its rule for k and a capacity. No two states of the rule may act alike.
+    rule: Callable[[int, int], Rule]
+    #: The only k and capacity for which a lone ball moves ``speed`` boxes, and the first ball of a
+    #: long block moves ``delay``
+    parameters: Callable[[int, int], tuple[int, int]]
+
+
+#: By the capital letter in the name, as V in BBS-V(k). Recognition tries them in this order.
+RULE_FAMILIES = {
+    "S": Family(bbs_s, skip_rule, lambda speed, delay: (speed, delay)),
+    "V": Family(bbs_v, vacancy_rule, lambda speed, delay: (speed - delay + 1, delay)),
+}
+#: The function for each letter that a name can have
+FAMILIES: dict[str, Callable[..., Automaton]] = {
+    "C": bbs_c,
+    **{letter: family.make for letter, family in RULE_FAMILIES.items()},
+}
 
 
 def _kind(colours: int, box: int) -> tuple[int, int]:
-    return checked_int(colours, "colours", 1, limits.COLOURS), checked_int(
-        box, "box", 1, limits.COLOURS
-    )
+    colours = checked_int(colours, "colours", 1, limits.COLOURS)
+    box = checked_int(box, "box", 1, limits.COLOURS)
+    return colours, box
 
 
 def _parameter(k: int) -> int:

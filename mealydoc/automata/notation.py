@@ -7,14 +7,14 @@ from .. import limits
 from ..errors import FormatError, LimitError, short_repr
 from .boxball import Automaton
 from .mealy import Mealy
-from .named_systems import FAMILIES, bbs
+from .named_systems import FAMILIES, RULE_FAMILIES, bbs
 
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-")
 _INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x2060, 0xFEFF])
 _CODE = re.compile(r"(?:ma[ -]*+)?[\[(]?([-0-9,; ]++)[\])]?")
 _UNBOUNDED = re.compile(r"bbs(?:\(\)|[-_]?c[-_]?\(?(?:∞|oo|\\infty|inf(?:ty|inity)?)\)?)?")
-_OPTION = re.compile(r"([(,])(colou?rs|box|capacity)=([0-9]+)\)?\Z")
-_NAME = re.compile(r"bbs[-_]?([csv])[-_]?(?:\((-?[0-9]+)\)|([0-9]+))")
+_OPTION = re.compile(r"(?P<before>[(,])(?P<key>colou?rs|box|capacity)=(?P<value>[0-9]+)\)?\Z")
+_NAME = re.compile(r"bbs[-_]?(?P<letter>[a-z])[-_]?(?:\((?P<k>-?[0-9]+)\)|(?P<bare_k>[0-9]+))")
 
 
 def parse_notation(text: str) -> Automaton | None:
@@ -26,21 +26,8 @@ def parse_notation(text: str) -> Automaton | None:
     plain = unicodedata.normalize("NFKC", text).translate(_DASHES | _INVISIBLE).lower()
     plain = re.sub(r"\\(?:mbox|text|mathrm)|\\[,; ]|[${}~]", " ", plain)
     plain = " ".join(plain.split()).strip(" .,;\"'“”")
-    squeezed = plain.replace(" ", "")
-    kind = {}
-    if option := _OPTION.search(squeezed):
-        kind = {option[2].replace("colors", "colours"): _number(option[3])}
-        squeezed = squeezed[: option.start()] + ")" * (option[1] == "," and "(" in squeezed)
-    name = _NAME.fullmatch(squeezed)
-    if name and name[1] != "c":
-        if kind.keys() - {"capacity"}:
-            raise FormatError("only BBS and BBS-C(k) have colours or large boxes")
-    elif "capacity" in kind and squeezed.startswith("bbs"):
-        raise FormatError("only BBS-S(k) and BBS-V(k) take capacity; that of BBS-C(k) is k")
-    if name:
-        return FAMILIES[name[1].upper()](_number(name[2] or name[3]), **kind)
-    if _UNBOUNDED.fullmatch(squeezed):
-        return bbs(**kind)
+    if system := _named_system(plain.replace(" ", "")):
+        return system
     if not (code := _CODE.fullmatch(plain)):
         return None
     parts = code[1].replace(",", " ").replace(";", " ").split()
@@ -49,6 +36,35 @@ def parse_notation(text: str) -> Automaton | None:
             f"a code is four whole numbers m, n, k, l, not {short_repr(text.strip())}"
         )
     return Mealy.from_code(*map(_number, parts))
+
+
+def _named_system(text: str) -> Automaton | None:
+    """The system with this name, which is in lower case and has no spaces."""
+    text, options = _without_option(text)
+    name = _NAME.fullmatch(text)
+    letter = name["letter"].upper() if name else ""
+    if letter in RULE_FAMILIES:
+        if options.keys() - {"capacity"}:
+            raise FormatError("only BBS and BBS-C(k) have colours or large boxes")
+    elif "capacity" in options and text.startswith("bbs"):
+        raise FormatError("only BBS-S(k) and BBS-V(k) take capacity; that of BBS-C(k) is k")
+    if name and letter in FAMILIES:
+        return FAMILIES[letter](_number(name["k"] or name["bare_k"]), **options)
+    if _UNBOUNDED.fullmatch(text):
+        return bbs(**options)
+    return None
+
+
+def _without_option(text: str) -> tuple[str, dict[str, int]]:
+    """A name without its last argument, such as ``box=2``, and that argument if there is one."""
+    option = _OPTION.search(text)
+    if not option:
+        return text, {}
+    rest = text[: option.start()]
+    if option["before"] == "," and "(" in text:
+        rest += ")"
+    key = option["key"].replace("colors", "colours")
+    return rest, {key: _number(option["value"])}
 
 
 def _number(digits: str) -> int:

@@ -10,12 +10,12 @@ from .arguments import AutomatonLike, resolved
 from .boxball import Automaton, BoxBall, table
 from .mealy import Mealy, act
 from .minimization import behaviour, reachable_part
-from .named_systems import Rule, skip_rule, vacancy_rule
+from .named_systems import RULE_FAMILIES, Rule
 from .partial import PartialMealy
 
 
 class Member(NamedTuple):
-    """BBS-S(k) or BBS-V(k), with a capacity."""
+    """A member of a family such as BBS-S(k) or BBS-V(k), with a capacity."""
 
     letter: str
     k: int
@@ -26,22 +26,34 @@ class Member(NamedTuple):
         return f"BBS-{self.letter}({self.k}{capacity})"
 
 
-def family(automaton: Automaton) -> Member | None:
-    """The member of the families S and V that acts as ``automaton`` does from q0, if one does."""
+def member_of(automaton: Automaton) -> Member | None:
+    """The member of one of ``RULE_FAMILIES`` that acts as ``automaton`` does from q0, if any."""
     if isinstance(automaton, BoxBall) or automaton.n_letters != 2:
         return None
     form = behaviour(automaton)
+    if not form.has_one_alphabet:
+        return None
     # A lone ball and a long block leave one possible member of each family.
-    lone, block = (act(form, 0, [1] + [rest] * form.n_states)[1] for rest in (0, 1))
-    if not form.has_one_alphabet or 1 not in lone or 1 not in block:
+    _, lone = act(form, 0, [1] + [0] * form.n_states)
+    _, block = act(form, 0, [1] + [1] * form.n_states)
+    if 1 not in lone or 1 not in block:
         return None
-    speed, capacity = lone.index(1), block.index(1)
-    if not 1 <= capacity <= min(speed, form.n_states.bit_length()):
-        return None
-    for letter, k, make in ("S", speed, skip_rule), ("V", speed - capacity + 1, vacancy_rule):
-        if _follows(form, make(k, capacity)):
+    speed, delay = lone.index(1), block.index(1)
+    most = min(speed, form.n_states.bit_length())  # There are at least 2**capacity states.
+    for letter, named in RULE_FAMILIES.items():
+        k, capacity = named.parameters(speed, delay)
+        if 1 <= capacity <= most and _follows(form, named.rule(k, capacity)):
             return Member(letter, k, capacity)
     return None
+
+
+def family(automaton: Automaton) -> Member | None:
+    """:func:`member_of`, for BBS-S(k) and BBS-V(k) alone.
+
+    Theorems and linearizations ask this, so that they claim nothing of any other family.
+    """
+    member = member_of(automaton)
+    return member if member and member.letter in ("S", "V") else None
 
 
 def _follows(form: Mealy, rule: Rule) -> bool:
@@ -112,10 +124,12 @@ def known_name(automaton: AutomatonLike) -> str | None:
     'BBS-V(2, capacity=2)'
     """
     automaton = resolved(automaton, "a name")
-    found = box_ball(automaton) or family(automaton)
+    found = box_ball(automaton) or member_of(automaton)
     return str(found) if found else None
 
 
 def title(automaton: Automaton) -> str:
     """The known name, or else the code."""
-    return (not isinstance(automaton, PartialMealy) and known_name(automaton)) or str(automaton)
+    if isinstance(automaton, PartialMealy):
+        return str(automaton)
+    return known_name(automaton) or str(automaton)
