@@ -147,7 +147,9 @@ def expect(seconds: float, *kernels: Any) -> bool:
     if all(each.is_compiled for each in kernels):
         return True
     with _lock:
-        if not is_enabled() or seconds < price(*kernels) or not loads("numba"):
+        if not is_enabled() or seconds < price(*kernels):
+            return False
+        if not loads("numba"):
             return False
         _spent, _is_loaded = max(_spent - _full_price(kernels) / SHARE, 0), True
         for each in kernels:

@@ -53,7 +53,9 @@ class OldPaths:
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
         library, _dot, old = name.partition(".")
-        if library == _LIBRARY and (old in MOVED or old in _PACKAGES):
+        if library != _LIBRARY:
+            return None
+        if old in MOVED or old in _PACKAGES:
             return ModuleSpec(name, self, is_package=old in _PACKAGES)  # type: ignore[arg-type]
         return None
 
@@ -61,7 +63,7 @@ class OldPaths:
         """An ordinary module will do."""
 
     def exec_module(self, module: ModuleType) -> None:
-        old = module.__name__.partition(".")[2]
+        old = module.__name__.removeprefix(f"{_LIBRARY}.")
         for new in MOVED.get(old, "").split():
             names = vars(importlib.import_module(f"{_LIBRARY}.{new}"))
             vars(module).update({name: value for name, value in names.items() if name[:2] != "__"})

@@ -1,5 +1,6 @@
 """Exact values as the few types that JSON and pandas know."""
 
+import itertools
 import math
 import numbers
 import sys
@@ -30,11 +31,10 @@ def distinct(names: Iterable[object]) -> list[str]:
     given = [str(name) for name in names]
     found: list[str] = []
     for name in given:
-        free, copy = name, 0
-        while free in found or (copy and free in given):
-            copy += 1
-            free = f"{name}.{copy}"
-        found.append(free)
+        if name in found:
+            copies = (f"{name}.{number}" for number in itertools.count(1))
+            name = next(copy for copy in copies if copy not in found and copy not in given)
+        found.append(name)
     return found
 
 

@@ -21,7 +21,8 @@ def dumps(rows: Sequence[Sequence[object]]) -> str:
     lines: list[str] = []
     for row in rows:
         texts = [_text(cell, has_guards) for cell in row]
-        if has_guards and not lines and texts[0] == "state":
+        needs_mark = has_guards and not lines
+        if needs_mark and texts[0] == "state":
             texts[0] = MARK
         # Quotes keep a row of one empty cell from being an empty line.
         lines.append('""' if texts == [""] else ",".join(map(_quoted, texts)))
@@ -36,7 +37,9 @@ def _is_formula(cell: object) -> bool:
 
 def _text(cell: object, has_guards: bool) -> str:
     text = "" if cell is None else str(cell)
-    if has_guards and (_is_formula(cell) or text.startswith(GUARD)):
+    if not has_guards:
+        return text
+    if _is_formula(cell) or text.startswith(GUARD):
         return GUARD + text
     return text
 

@@ -84,7 +84,8 @@ def write_atomically(path: PathLike, data: bytes) -> None:
     target = Path(os.path.realpath(as_path(path)))
     draft = target.parent / f".{uuid.uuid4().hex}.tmp"
     try:
-        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+        is_writable_file = target.is_file() and os.access(target, os.W_OK)
+        if target.exists() and not is_writable_file:
             raise FormatError(f"cannot write {path}: it is not a writable file")
         try:
             with draft.open("xb") as file:

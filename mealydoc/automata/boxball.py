@@ -207,10 +207,12 @@ class BoxBall(Pictured):
 
     def __str__(self) -> str:
         arguments = _arguments(self)
-        return "BBS" + "-C" * bool(self.capacity) + f"({arguments})" * bool(arguments)
+        name = "BBS-C" if self.capacity else "BBS"
+        return f"{name}({arguments})" if arguments else name
 
     def __repr__(self) -> str:
-        return f"bbs{'_c' * bool(self.capacity)}({_arguments(self)})"
+        function = "bbs_c" if self.capacity else "bbs"
+        return f"{function}({_arguments(self)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -235,10 +237,14 @@ Automaton = Mealy | BoxBall
 
 
 def _arguments(system: BoxBall) -> str:
-    named = [
-        f"{key}={getattr(system, key)}" for key in ("colours", "box") if getattr(system, key) > 1
-    ]
-    return ", ".join([str(system.capacity)] * bool(system.capacity) + named)
+    arguments = []
+    if system.capacity:
+        arguments.append(str(system.capacity))
+    if system.colours > 1:
+        arguments.append(f"colours={system.colours}")
+    if system.box > 1:
+        arguments.append(f"box={system.box}")
+    return ", ".join(arguments)
 
 
 def carry(system: BoxBall, load: MutableSequence[int], letters: Sequence[int]) -> list[int]:

@@ -13,8 +13,13 @@ from . import graphs
 from .arguments import AutomatonLike, finite, with_one_alphabet
 from .mealy import Mealy, Rows
 
-#: The transition and output entries in the order of the code, and the states in their new order.
-Numbering = tuple[list[int], list[int], list[int]]
+
+class Numbering(NamedTuple):
+    """An order of the states, with its tables. Numberings compare as their codes do."""
+
+    transition_entries: list[int]
+    output_entries: list[int]
+    order: list[int]
 
 
 class Isomorphism(NamedTuple):
@@ -172,9 +177,8 @@ def is_isomorphic(first: AutomatonLike, second: AutomatonLike, letters: bool = F
 
 
 def _inverted(permutation: Sequence[int], size: int, name: str) -> list[int]:
-    if sorted(checked_int(image, f"an entry of {name}") for image in permutation) != list(
-        range(size)
-    ):
+    images = [checked_int(image, f"an entry of {name}") for image in permutation]
+    if sorted(images) != list(range(size)):
         raise MealyError(f"{name} must permute 0 to {size - 1}, not {short_repr(permutation)}")
     return sorted(range(size), key=permutation.__getitem__)
 
@@ -193,13 +197,14 @@ def _to_canonical(automaton: Mealy, letters: bool) -> Isomorphism:
     if letters:
         with_one_alphabet(automaton, "renaming letters")
         search.spend(math.factorial(n) * m * n)
-        (_, _, order), rho = min(
+        best, rho = min(
             (search.smallest(*_with_letters(automaton, rho)), rho)
             for rho in itertools.permutations(range(n))
         )
     else:
-        order, rho = search.smallest(automaton.transition, automaton.output)[2], tuple(range(n))
-    return Isomorphism(tuple(_inverted(order, m, "")), rho)
+        best = search.smallest(automaton.transition, automaton.output)
+        rho = tuple(range(n))
+    return Isomorphism(tuple(_inverted(best.order, m, "")), rho)
 
 
 class _Search:
@@ -230,9 +235,10 @@ class _Search:
                 blocks: list[list[int]] = []
                 for root in (q for q in range(len(phi)) if q not in number):
                     if found := self.block(phi, number, root, best):
-                        if found[0] != best:
-                            best, tied, blocks = found[0], [], []
-                        blocks.append(found[1])
+                        its_entries, its_states = found
+                        if its_entries != best:
+                            best, tied, blocks = its_entries, [], []
+                        blocks.append(its_states)
                 # Blocks that no other state enters can trade places, so least output goes first.
                 free = [b for b in blocks if {p for q in b for p in sources[q]} <= set(b)]
                 if free:
@@ -243,7 +249,9 @@ class _Search:
                 tied += [order + block for block in blocks]
             entries += best
             orders = tied
-        return min((entries, [s for q in order for s in psi[q]], order) for order in orders)
+        return min(
+            Numbering(entries, [s for q in order for s in psi[q]], order) for order in orders
+        )
 
     def block(
         self, phi: Rows, number: dict[int, int], root: int, best: list[int]

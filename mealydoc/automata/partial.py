@@ -87,9 +87,9 @@ class PartialMealy(Mealy):
         )
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, PartialMealy) and vars(self.doubted(None)) == vars(
-            other.doubted(None)
-        )
+        if not isinstance(other, PartialMealy):
+            return False
+        return vars(self.doubted(None)) == vars(other.doubted(None))
 
     def __hash__(self) -> int:
         return hash((self.transition, self.missing))

@@ -68,17 +68,21 @@ def _plain_digits(text: str, gap: str) -> str:
 def _without_floats(text: str, listed: bool, long_letters: bool) -> str:
     """A row of floats as whole numbers. Without a list or a zero, points are empty boxes."""
     row = _ROW.fullmatch(text) if "." in text else None
-    if not row or "." not in row[1] or not (listed or "0" in text):
+    if not row or "." not in row[1]:
+        return text
+    if not listed and "0" not in text:
         return text
     numbers = row[1].replace(",", " ").split()
     too_long = not long_letters and re.search(r"(?<![^\s,])[0-9]{2}", row[1])
     alone = len(numbers) == 1 and not re.search(r"\.0+(?![0-9])", numbers[0])
-    if not listed and (too_long or alone):
+    points_are_boxes = too_long or alone
+    if points_are_boxes and not listed:
         return text
     letters = {}
     for number in dict.fromkeys(numbers):
         value = float(number)
-        if not value.is_integer() or (value > 9 and not long_letters):
+        is_too_large = value > 9 and not long_letters
+        if is_too_large or not value.is_integer():
             raise MealyError(
                 f"the word is a row of numbers, and {short_repr(number)} is not a letter"
             )
@@ -91,7 +95,9 @@ def _powers(text: str, gap: str) -> str:
 
     def written(power: re.Match[str]) -> str:
         nonlocal length
-        base, times = (power[1] or power[2] or "") + gap, int(power[3] or power[4])
+        group, letter, braced_exponent, exponent = power.groups()
+        base = (group or letter or "") + gap
+        times = int(braced_exponent or exponent)
         length += len(base) * times
         checked_int(length, "the length of the written-out word", 0, limits.WORD_FILE_BYTES)
         return base * times

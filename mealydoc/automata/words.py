@@ -98,7 +98,7 @@ def write(cells: Cells | Sequence[int], like: Word, alphabet: Alphabet = BINARY)
     result: Any
     if isinstance(like, str):
         result = text(array, alphabet)
-    elif isinstance(like, Sequence | np.ndarray) and len(like) and isinstance(like[0], str):
+    elif _holds_names(like):
         result = [alphabet[letter] for letter in _listed(array)]
         result = np.array(result, str) if isinstance(like, np.ndarray) else result
     elif hasattr(like, "__array__"):
@@ -160,6 +160,13 @@ def check_length(cells: int) -> None:
         )
 
 
+def _holds_names(word: Word) -> bool:
+    """Whether the letters of a sequence or an array are names, not numbers."""
+    if not isinstance(word, Sequence | np.ndarray):
+        return False
+    return len(word) > 0 and isinstance(word[0], str)
+
+
 def _listed(cells: Cells) -> list[int]:
     if len(cells) > limits.LIST_CELLS:
         raise LimitError(
@@ -175,15 +182,17 @@ def _is_digits(alphabet: Alphabet) -> bool:
 
 def _foreign(letter: object, position: int, alphabet: Alphabet) -> MealyError:
     names = ", ".join(name if name.isprintable() else repr(name) for name in alphabet[:12])
+    if len(alphabet) > 12:
+        names += ", ..."
     return MealyError(
-        f"letter {short_repr(letter)} at position {position} is not in the alphabet "
-        f"{{{names}{', ...' * (len(alphabet) > 12)}}}"
+        f"letter {short_repr(letter)} at position {position} is not in the alphabet {{{names}}}"
     )
 
 
 def _read_numbers(array: Cells, alphabet: Alphabet) -> Cells:
     size = len(alphabet)
-    if len(array) and (int(array.max()) >= size or (array.dtype.kind == "i" and array.min() < 0)):
+    has_negative = array.dtype.kind == "i" and array.min(initial=0) < 0
+    if has_negative or int(array.max(initial=0)) >= size:
         position = int(np.argmax((array < 0) | (array >= size)))
         raise _foreign(int(array[position]), position, numbered(size))
     return np.ascontiguousarray(array, cell_type(size))
@@ -208,6 +217,8 @@ def _read_text(word: str, alphabet: Alphabet) -> Cells:
         if not word or cells.max() < len(alphabet):
             return cells
     names = typed_words.letters_in(word, alphabet)
-    if _is_digits(alphabet) and isinstance(names, str) and set(names) <= set(alphabet):
-        return _read_text(names, alphabet)
+    if _is_digits(alphabet) and isinstance(names, str):
+        foreign = set(names) - set(alphabet)
+        if not foreign:
+            return _read_text(names, alphabet)
     return _read_items(names, alphabet)

@@ -106,8 +106,9 @@ def census(
         rooted = enumerate(tallies[size][row])
         return sum(math.factorial(size) // roots * count for roots, count in rooted if roots)
 
-    both = [0, *(labelled(size, 0) for size in range(1, m + 1))]
+    both = [0, *(labelled(size, orderly.ALL) for size in range(1, m + 1))]
     bijective = [math.factorial(2 * size) for size in range(m + 1)]
+    minimal = labelled(m, orderly.MINIMAL)
     return Census(
         states=m,
         letters=2,
@@ -116,10 +117,10 @@ def census(
         transitive=_connected(bijective),
         particle_preserving=_unions(both),
         transitive_and_preserving=both[m],
-        minimal=labelled(m, 1),
-        classes=labelled(m, 1) // math.factorial(m),  # A minimal automaton has no symmetry.
-        candidates=labelled(m, 2) // math.factorial(m),
-        single_vacuum=tallies[m][2, 1],
+        minimal=minimal,
+        classes=minimal // math.factorial(m),  # A minimal automaton has no symmetry.
+        candidates=labelled(m, orderly.CANDIDATES) // math.factorial(m),
+        single_vacuum=tallies[m][orderly.CANDIDATES, 1],
     )
 
 

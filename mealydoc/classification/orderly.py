@@ -19,6 +19,7 @@ Slots = tuple[int, ...]
 #: Three rows, for all rooted tables, the minimal ones and the candidates; column r counts those
 #: with r states of least weight.
 Tally = list[list[int]]
+ALL, MINIMAL, CANDIDATES = range(3)
 
 
 def tables(m: int, depth: int, slots: Slots = (), weight: Slots = (0,)) -> Iterator[Slots]:
@@ -52,10 +53,10 @@ def search(m: int) -> tuple[Tally, list[Slots]]:
     for slots in tables(m, 2 * m):
         automaton = automaton_of(slots)
         roots = conservation(automaton).witness.states.count(0)
-        tally[0][roots] += 1
+        tally[ALL][roots] += 1
         if is_minimal(automaton):
-            tally[1][roots] += 1
+            tally[MINIMAL][roots] += 1
             if is_locally_interacting(automaton):
-                tally[2][roots] += 1
+                tally[CANDIDATES][roots] += 1
                 found.append(slots)
     return tally, found

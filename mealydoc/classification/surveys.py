@@ -109,9 +109,9 @@ class Survey(Judged, Row):
     def __str__(self) -> str:
         if self.obstacle:
             return f"not surveyed: {self.obstacle}"
-        rest = f"; {counted(self.undecided_count, 'word')} undecided at this max_steps" * bool(
-            self.undecided
-        )
+        rest = ""
+        if self.undecided:
+            rest = f"; {counted(self.undecided_count, 'word')} undecided at this max_steps"
         if self.witness is None:
             return f"no inelastic word up to length {self.max_length}{rest}"
         return f"inelastic on {self.witness}{rest}"
@@ -206,7 +206,8 @@ def survey_class(
     n = checked_int(letters, "the number of letters", 2)
     max_length = _default_length(n) if max_length is None else max_length
     length, budget = checked_bounds(max_length, max_steps)
-    checked_int(n**length * (n > 2), "the number of words", 0, limits.SURVEY_WORDS)
+    if n > 2:
+        checked_int(n**length, "the number of words", 0, limits.SURVEY_WORDS)
     automata, groups = class_in_shards(states, n)
     announce(len(automata), length)
     m, shards = automata[0].n_states, [_SurveyShard(codes, length, budget) for codes in groups]

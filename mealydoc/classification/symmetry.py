@@ -45,24 +45,36 @@ def orbits(m: int, n: int) -> Iterator[tuple[Mealy, int, int]]:
 def census_by_symmetry(states: int, letters: int, report: Report) -> Census:
     """The counts that :func:`classify` finds."""
     m, n = small_type(states, letters)
-    count: Counter[str] = Counter()
+    count = Counter(transitive=0, particle_preserving=0, transitive_and_preserving=0, minimal=0)
     for done, (automaton, size, total) in enumerate(orbits(m, n), 1):
         transitive, preserving = is_transitive(automaton), is_particle_preserving(automaton)
         count["bijective"] += size
-        count["transitive"] += size * transitive
-        count["particle_preserving"] += size * preserving
-        count["transitive_and_preserving"] += size * (transitive and preserving)
-        if transitive and preserving and is_minimal(automaton):
-            count["minimal"] += size
-            if is_locally_interacting(automaton):
-                count["candidates"] += size
-                count["single_vacuum"] += size * (len(final_state_sets(automaton)[0]) == 1)
+        if transitive:
+            count["transitive"] += size
+        if preserving:
+            count["particle_preserving"] += size
+        if transitive and preserving:
+            for column in _later_columns(automaton):
+                count[column] += size
         if done % 500 == 0 or done == total:
             report(done, total)
     count["classes"] = count["minimal"]
     for column in "classes", "candidates", "single_vacuum":
         count[column] //= math.factorial(m)  # A minimal automaton has no symmetry.
-    return Census(m, n, (m * n) ** (m * n), **{"minimal": 0, **count})
+    return Census(m, n, (m * n) ** (m * n), **count)
+
+
+def _later_columns(automaton: Mealy) -> Iterator[str]:
+    """The further columns that count a transitive, particle-preserving automaton."""
+    yield "transitive_and_preserving"
+    if not is_minimal(automaton):
+        return
+    yield "minimal"
+    if not is_locally_interacting(automaton):
+        return
+    yield "candidates"
+    if len(final_state_sets(automaton)[0]) == 1:
+        yield "single_vacuum"
 
 
 def candidates_by_symmetry(states: int, letters: int) -> list[Mealy]:

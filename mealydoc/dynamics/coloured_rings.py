@@ -25,16 +25,20 @@ def closing_loads(system: BoxBall, cells: Any, carry: Carry) -> list[Any]:
     k = min(system.capacity or 2 * len(cells) + 1, 1 << 40)
     lap, scratch = np.empty((n, n), np.int64), np.empty_like(cells)
     for j in range(n):  # All letters are j + 1; these carriers generate the others.
-        load = k * (np.arange(n) == (j + 1) % n).astype(np.int64)
+        load = np.zeros(n, np.int64)
+        load[(j + 1) % n] = k
         wraps = carry(cells, load, scratch)
-        lap[:, j] = load.cumsum() - wraps - k * (j == n - 1)
+        lap[:, j] = load.cumsum() - wraps
+    lap[:, -1] -= k
 
     walks = list(itertools.accumulate([lap] * n, _times))
     means = [int(walk.diagonal().min()) / length for length, walk in enumerate(walks, 1)]
     eigenvalue = int(min(means))
+    if eigenvalue != min(means):
+        return []
     # An unbounded carrier is never full, so it has nothing smaller only when it reads a zero.
     zeros = len(cells) - np.count_nonzero(cells)
-    if eigenvalue != min(means) or (system.capacity is None and eigenvalue != -zeros):
+    if system.capacity is None and eigenvalue != -zeros:
         return []
     paths = np.min([walk - eigenvalue * length for length, walk in enumerate(walks, 1)], axis=0)
     critical = paths.T[paths.diagonal() == 0]

@@ -76,8 +76,9 @@ def both_ways(automaton: Automaton) -> tuple[Carrier, Carrier]:
         )
     for which, name in (table, "automaton"), (inverse(table), "inverse"):
         if not (verdict := local_interaction(which)):
+            one, other = map(short_repr, verdict.witness)
             raise MealyError(
-                f"scattering needs a locally interacting {name}, but zeros never wipe out the "
-                "difference between {} and {}".format(*map(short_repr, verdict.witness))
+                f"scattering needs a locally interacting {name}, "
+                f"but zeros never wipe out the difference between {one} and {other}"
             )
     return forward, Carrier(automaton, backward=True)

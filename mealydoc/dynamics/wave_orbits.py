@@ -211,32 +211,44 @@ def fall_apart(carrier: Carrier, balls: Balls, budget: int) -> list[Orbit] | Non
             flight = math.floor(meeting)
         if flight > window:
             longest = max(len(orbit.shapes) for orbit in orbits)
-            balls, time, resumed = (
-                free_motion(orbits, time + flight),
-                time + flight,
-                spent - 2 * longest,
-            )
+            time += flight
+            balls = free_motion(orbits, time)
+            resumed = spent - 2 * longest
         else:
             balls, time = later, time + window
     return None
 
 
+@dataclass(slots=True)
+class _Part:
+    """Some balls of a word as they were at first, and what has become of them."""
+
+    first: Balls
+    now: Balls
+
+
 def _independent_parts(carrier: Carrier, balls: Balls, window: int) -> tuple[list[Balls], Balls]:
     """The finest parts that do not touch during ``window`` steps, and the word after those."""
-    parts = [(part, part) for part in carrier.clusters(balls)]
+    parts = [_Part(cluster, cluster) for cluster in carrier.clusters(balls)]
     for _ in range(window):
         stepped, index = [], 0
         while index < len(parts):
-            first, now = parts[index]
+            first, now = parts[index].first, parts[index].now
             later, reach = carrier.step(now)
             index += 1
-            while index < len(parts) and reach > parts[index][1][0][0]:
-                first, now = first + parts[index][0], now + parts[index][1]
+            while index < len(parts) and reach > _left_end(parts[index].now):
+                first += parts[index].first
+                now += parts[index].now
                 later, reach = carrier.step(now)
                 index += 1
-            stepped.append((first, later))
+            stepped.append(_Part(first, later))
         parts = stepped
-    return [first for first, _ in parts], tuple(ball for _, now in parts for ball in now)
+    return [part.first for part in parts], tuple(ball for part in parts for ball in part.now)
+
+
+def _left_end(balls: Balls) -> int:
+    position, _ = balls[0]
+    return position
 
 
 def by_speed(orbits: Sequence[Orbit]) -> list[list[Orbit]]:

@@ -49,7 +49,7 @@ def conservation(automaton: Mealy) -> Verdict:
         walks = tuple(_closed_walk(forest, edge) for edge in decisive)
         return Verdict(False, _why_not(automaton, walks), walks)
     found = _solution(automaton, forest, pivots)
-    reason = "the letters weigh {} and the states {}".format(*map(_listed, found[::-1]))
+    reason = f"the letters weigh {_listed(found.letters)} and the states {_listed(found.states)}"
     return Verdict(True, reason, found)
 
 
@@ -154,9 +154,14 @@ def _balances(automaton: Mealy, forest: Forest) -> Iterator[tuple[Edge, Form]]:
     """For each edge, the form that must vanish for weight to be kept along it."""
     potential: dict[int, Form] = {}
     for state, step in forest.items():
-        potential[state] = _plus(potential[_parent(*step)], _gain(step[0]), step[1]) if step else {}
+        if step is None:
+            potential[state] = {}
+        else:
+            edge, sign = step
+            potential[state] = _plus(potential[_parent(edge, sign)], _gain(edge), sign)
     for edge in automaton.edges():
-        yield edge, _plus(_plus(potential[edge.source], _gain(edge), 1), potential[edge.target], -1)
+        after = _plus(potential[edge.source], _gain(edge), 1)
+        yield edge, _plus(after, potential[edge.target], -1)
 
 
 def _add_equation(pivots: dict[int, Form], form: Form) -> bool:
@@ -214,4 +219,5 @@ def _why_not(automaton: Mealy, walks: Sequence[Walk]) -> str:
 
 
 def _listed(numbers: Sequence[int]) -> str:
-    return ", ".join(map(str, numbers[:12])) + ", ..." * (len(numbers) > 12)
+    text = ", ".join(map(str, numbers[:12]))
+    return f"{text}, ..." if len(numbers) > 12 else text

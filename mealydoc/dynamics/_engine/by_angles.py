@@ -37,7 +37,9 @@ def cost(job: Job) -> float:
 def check_reach(job: Job) -> None:
     """Refuse at once if a soliton of BBS-S(k) will carry the word past the limit."""
     is_far = job.steps * states_for(job.automaton, 0) > limits.WORD_CELLS
-    if job.periodic or job.is_batch or not job.balls or not is_far:
+    if job.periodic or job.is_batch:
+        return
+    if not job.balls or not is_far:
         return
     if (member := family(job.automaton)) and member.letter == "S":
         # The layers are the columns of the solitons' diagram, whose shortest row is the fastest.

@@ -15,7 +15,9 @@ BYTES = 72
 
 
 def cost(job: Job, slowness: float = 1) -> float:
-    if job.periodic or job.is_batch or not job.machine or job.machine.tail.min() == FOREVER:
+    if job.periodic or job.is_batch:
+        return math.inf
+    if not job.machine or job.machine.tail.min() == FOREVER:
         return math.inf
     if job.is_too_much(BYTES * job.balls):
         return math.inf

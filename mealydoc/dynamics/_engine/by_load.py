@@ -17,7 +17,9 @@ _carry = lean_kernel(carry_colours)
 
 def cost(job: Job, slowness: float = 1) -> float:
     rule = job.automaton
-    if not isinstance(rule, BoxBall) or rule.colours == 1 or (job.is_batch and not job.drains):
+    if not isinstance(rule, BoxBall) or rule.colours == 1:
+        return math.inf
+    if job.is_batch and not job.drains:
         return math.inf
     if not job.drains:
         return job.steps * (rule.colours + 2) * (2e-5 + 1e-8 * job.width * max(slowness / 2, 1))
@@ -40,7 +42,8 @@ def run(job: Job) -> Job:
         job.stretch, (np.iinfo(kind).max - 2 * job.width) // min(job.balls + 1, job.width + 1)
     )
     firsts, places, colours = _balls_by_row(job, kind)
-    ring, stride = job.width * job.periodic, BUDGET // (4 * job.balls + 4) + 1
+    ring = job.width if job.periodic else 0
+    stride = BUDGET // (4 * job.balls + 4) + 1
     for done in range(0, steps if job.balls else 0, stride):
         count = min(stride, steps - done)
         _steps(firsts, places, colours, colours.copy(), rule.capacity or ENDLESS, ring, count)
@@ -67,7 +70,8 @@ def _balls_by_row(job: Job, kind: type[np.integer[Any]]) -> tuple[Cells, Cells, 
 
 
 def every_row(job: Job) -> Cells:
-    rule, ring = job.automaton, job.width * job.periodic
+    rule = job.automaton
+    ring = job.width if job.periodic else 0
     assert isinstance(rule, BoxBall)
     if not job.drains:
         return run(job).cells[None]
@@ -101,6 +105,7 @@ def _step(places: Cells, colours: Cells, queue: Cells, room: int, ring: int) -> 
     for ball in range(len(places) if ring else 0):
         first = ball if places[ball] - 2 * ball > places[first] - 2 * first else first
     made = first - len(places)
+    # Products with a truth value keep branches out of this loop.
     for ball in range(first - len(places), first + 1):
         ahead = places[ball] - ring * (ball < 0) if ball < first else ENDLESS
         while head < tail and place < ahead:

@@ -42,10 +42,15 @@ def cost(job: Job, slowness: float = 1) -> float:
     if slowness > 1:  # Its kernels call machine code, and have no plain form.
         return math.inf
     machine = job.machine
-    if not machine or not job.width or (compiling := lanes.costs(machine)[0]) == math.inf:
+    if not machine or not job.width:
         return math.inf
-    if not job.periodic and (FOREVER in machine.tail or machine.period[1:].any()):
-        return math.inf  # Zeros must lead every state to q0.
+    compiling = lanes.costs(machine)[0]
+    if compiling == math.inf:
+        return math.inf
+    if not job.periodic:
+        zeros_lead_to_q0 = FOREVER not in machine.tail and not machine.period[1:].any()
+        if not zeros_lead_to_q0:
+            return math.inf
     if job.rows * job.length * job.steps < 1e6:  # Not worth a plan
         return compiling + 1e-3 * job.rows
     return compiling + _plan(job, machine).seconds * job.steps * job.length / job.reach(job.round)
@@ -80,7 +85,7 @@ def _plan(job: Job, machine: Machine) -> _Plan:
             # A longer round needs a longer halo, but pays for the cutting less often.
             best = math.sqrt(LANES * (4e-4 + 1e-9 * own) / (row * speed))
             steps = min(steps, max(int(best), (memory * LANES - own) // speed, 1))
-            halo = (steps * speed + memory) * (job.periodic or pieces > 1)
+            halo = steps * speed + memory if job.periodic or pieces > 1 else 0
             rows = max((own + halo + lanes.MAX_STATES) // LANES + 2, min(memory, own // 2))
         step = row * (rows + 40 + len(machine.extremes) * memory)
         steps = min(steps, 256 + int(PATIENCE / step))
@@ -103,14 +108,16 @@ def _memory(job: Job, machine: Machine) -> int:
 
 def _ring(job: Job, program: Program, plan: _Plan) -> tuple[int, Cells]:
     """The steps that are certain, and the ring if that is all of them."""
-    result = np.empty(job.reach(plan.steps) + lanes.MAX_STATES * (not job.periodic), np.uint8)
+    margin = 0 if job.periodic else lanes.MAX_STATES
+    result = np.empty(job.reach(plan.steps) + margin, np.uint8)
     seams = np.empty((plan.pieces, plan.steps, 2), np.int64)
 
     def piece(number: int) -> int:
         start, end = (len(result) * n // plan.pieces for n in (number, number + 1))
         halo = LANES * plan.rows - (end - start)
         rows = _sliced(job.window(start - halo, end).reshape(LANES, -1), program.planes)
-        true = lanes.vector(np.arange(LANES) * plan.rows >= halo * job.periodic)
+        guessed = halo if job.periodic else 0
+        true = lanes.vector(np.arange(LANES) * plan.rows >= guessed)
         steps = merging.chain(program, merging.room_for(program), rows, halo, true, seams[number])
         result[start:end] = _joined(rows, LANES).ravel()[halo:]
         return steps

@@ -24,7 +24,8 @@ def cost(job: Job, slowness: float = 1) -> float:
     step = 5e-10 * (looking + 8 * len(_starts(job, machine)))
     if slowness > 1:  # Plain Python gains nothing from the parts.
         step = slowness * 1.5e-9 * (symbols + 30 + 8 * len(_starts(job, machine)))
-    return 8e-5 + job.rows * (1e-8 + (2e-10 + 4e-10 * (group > 1)) * job.length + step * job.steps)
+    per_cell = 6e-10 if group > 1 else 2e-10
+    return 8e-5 + job.rows * (1e-8 + per_cell * job.length + step * job.steps)
 
 
 def kernels(job: Job) -> tuple[object, ...]:

@@ -17,7 +17,9 @@ from .machine import FOREVER, Machine
 
 def cost(job: Job) -> float:
     machine = job.machine
-    if job.is_batch or not machine or not machine.period[0] or FOREVER in machine.tail:
+    if job.is_batch or not machine:
+        return math.inf
+    if not machine.period[0] or FOREVER in machine.tail:
         return math.inf
     if job.periodic and not job.drains:
         return math.inf

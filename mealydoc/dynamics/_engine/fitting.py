@@ -29,15 +29,23 @@ def fitted(job: Job) -> Job:
     rule = job.automaton
     if isinstance(rule, Mealy):
         job = replace(job, machine=(machine := machine_for(rule)))
-        if machine.states <= FEW or (job.steps <= FEW and not job.periodic) or not machine.rule:
+        is_brief = job.steps <= FEW and not job.periodic
+        if is_brief or machine.states <= FEW:
+            return job
+        if not machine.rule:
             return job
         rule = machine.rule
     if (rule.capacity or rule.box) < rule.box:  # One box can fill it, and it need not drain.
         return _with_table(job, rule)
     needs, balls = np.zeros((2, job.rows), np.int64)
     # Large blocks are ten times as quick to measure, but ask for a larger table.
-    roughly = job.steps <= FEW and (rule.colours == 1 or job.machine)
-    block = 1 if rule.box > FEW else 64 if roughly else 2
+    takes_larger_table = rule.colours == 1 or job.machine is not None
+    if rule.box > FEW:
+        block = 1
+    elif job.steps <= FEW and takes_larger_table:
+        block = 64
+    else:
+        block = 2
     expect(2e-7 * job.cells.size, _measure)
     _measure(job.cells.ravel(), rule.box, (0,) * block, job.periodic, needs, balls)
     # A carrier drains on a ring up to half full. With colours, it must be less than that.

@@ -114,7 +114,10 @@ class Job:
         """The rest of the job, once some steps have led to ``cells``."""
         cells, skipped = cells if self.periodic else words.trimmed(cells), 0
         period = int(self.machine.period[0]) if self.machine else 1
-        if not (self.periodic or self.is_batch) and steps < self.steps and len(cells) and period:
+        is_one_line = not (self.periodic or self.is_batch)
+        goes_on = steps < self.steps and len(cells) > 0
+        may_skip = is_one_line and goes_on
+        if may_skip and period:
             # Whole periods of zeros bring the carrier back to q0, with nothing written.
             skipped = words.leading_zeros(cells) // period * period
             cells = cells[skipped:]
@@ -146,5 +149,9 @@ class Job:
 
     def __str__(self) -> str:
         steps = f"{self.steps:,}" if self.steps <= COUNTABLE else short_repr(self.steps)
-        size = f"{self.rows:,} rows of " * self.is_batch + f"{self.width:,} cells"
-        return f"{steps} steps of {size}{' on a ring' * self.periodic}"
+        size = f"{self.width:,} cells"
+        if self.is_batch:
+            size = f"{self.rows:,} rows of {size}"
+        if self.periodic:
+            size += " on a ring"
+        return f"{steps} steps of {size}"

@@ -59,7 +59,7 @@ def _emit(sweep: Any, circuit: Circuit) -> None:
     rows, count, address = sweep.args
     entry, head, body, done = (sweep.append_basic_block() for _ in range(4))
     code, bits, planes = ir.IRBuilder(entry), len(circuit.next_state), len(circuit.written)
-    kept = bits + planes * (sweep.name == "relay")
+    kept = bits + planes if sweep.name == "relay" else bits
     *slots, mark = (code.gep(address, [_WORD(n)], source_etype=_VECTOR) for n in range(kept + 1))
     first = [_WORD(0), *(_load(code, slot) for slot in slots)]
     code.branch(head)

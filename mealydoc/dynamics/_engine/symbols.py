@@ -27,12 +27,12 @@ class Symbols:
         state = np.arange(machine.states)[:, None]
         written = np.where(np.arange(self.count) < self.single, 0, self.single)
         for place, letter in enumerate(digits):
-            written = written + (letter >= 0) * machine.psi[state, letter] * n**place
+            written = written + np.where(letter >= 0, machine.psi[state, letter], 0) * n**place
             state = np.where(letter >= 0, machine.phi[state, letter], state)
         self.next_state = (state * self.count).astype(np.uint32).ravel()
         self.written = written.astype(np.uint16).ravel()
         #: So many empty symbols bring every state to q0; 0 if that is not known.
-        self.quiet = -(-int(machine.tail.max()) // group) * machine.resets
+        self.quiet = -(-int(machine.tail.max()) // group) if machine.resets else 0
         #: Whether the state writes on empty boxes for ever
         self.stuck = np.repeat(machine.tail == FOREVER, self.count)
 
