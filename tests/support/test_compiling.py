@@ -36,7 +36,7 @@ print("numba" in sys.modules, "llvmlite.binding" in sys.modules)
 
 def test_a_kernel_is_compiled_when_the_work_covers_its_price_which_a_cache_lowers(tmp_path):
     script = """
-from mealydoc.solitons._sieve import sieve
+from mealydoc.classification._survey_kernel import sieve
 print(price := jit.price(sieve))
 assert not jit.expect(0.9 * price, sieve)
 jit.earn(0.5 * price / jit.SHARE)
