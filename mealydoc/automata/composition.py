@@ -92,7 +92,9 @@ def dual(automaton: AutomatonLike) -> Mealy:
     )
 
 
-def commute(first: AutomatonLike, second: AutomatonLike) -> Verdict:
+def commute(
+    first: AutomatonLike, second: AutomatonLike
+) -> Verdict[str | list[tuple[StatePair, StatePair]]]:
     """Whether the two orders of composition act alike on all words, from the start states.
 
     Parameters
@@ -170,10 +172,11 @@ def r_matrix(first: AutomatonLike | int, second: AutomatonLike | int) -> dict[St
     (1, 2)
     """
     verdict = commute(_carrier(first), _carrier(second))
-    if not verdict:
+    matches = verdict.witness
+    if not isinstance(matches, list):
         raise MealyError(f"an R matrix needs automata that commute, but {verdict.reason}")
-    matrix = dict(sorted(verdict.witness))
-    if len(set(matrix.values())) != len(verdict.witness):
+    matrix = dict(sorted(matches))
+    if len(set(matrix.values())) != len(matches):
         raise MealyError(
             "the automata commute, but the states of the two orders match in many ways"
         )

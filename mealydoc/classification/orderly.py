@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from ..automata.mealy import Mealy
 from ..automata.properties.local_interaction import is_locally_interacting
 from ..automata.properties.minimal_transitive_bijective import is_minimal
-from ..automata.properties.particle_preservation import conservation
+from ..automata.properties.particle_preservation import weights
 
 Slots = tuple[int, ...]
 #: Three rows, for all rooted tables, the minimal ones and the candidates; column r counts those
@@ -52,7 +52,9 @@ def search(m: int) -> tuple[Tally, list[Slots]]:
     found = []
     for slots in tables(m, 2 * m):
         automaton = automaton_of(slots)
-        roots = conservation(automaton).witness.states.count(0)
+        weighed = weights(automaton)
+        assert weighed  # Every one of these tables keeps weight.
+        roots = weighed.states.count(0)
         tally[ALL][roots] += 1
         if is_minimal(automaton):
             tally[MINIMAL][roots] += 1

@@ -9,6 +9,7 @@ from ..automata.arguments import finite
 from ..automata.boxball import BoxBall
 from ..automata.mealy import Mealy, printable_code
 from ..automata.minimization import minimize
+from ..automata.properties.particle_preservation import Weights
 from ..automata.properties.report import property_table, verdict_table, verdicts
 from ..automata.recognition import known_name
 from ..automata.tables import one_line, transition_table
@@ -43,6 +44,7 @@ def info(source: options.Source, vacuum: str | None, as_json: bool) -> None:
     found = verdicts(automaton, [0] if vacuum is None else vacuum)
     name, code = known_name(automaton), printable_code(automaton)
     preserving = found["particle_preserving"]
+    weighed = preserving.witness if preserving else None
     record = {
         "states": automaton.n_states,
         "code": code,
@@ -53,7 +55,7 @@ def info(source: options.Source, vacuum: str | None, as_json: bool) -> None:
         "transition": automaton.transition,
         "output": automaton.output,
         **{key: None if verdict is None else verdict.holds for key, verdict in found.items()},
-        "weights": preserving.witness._asdict() if preserving else None,
+        "weights": weighed._asdict() if isinstance(weighed, Weights) else None,
         "reasons": {
             key: "needs one alphabet" if v is None else v.reason for key, v in found.items()
         },

@@ -75,8 +75,9 @@ def both_ways(automaton: Automaton) -> tuple[Carrier, Carrier]:
             "it is no ball, so waves have no size to compare"
         )
     for which, name in (table, "automaton"), (inverse(table), "inverse"):
-        if not (verdict := local_interaction(which)):
-            one, other = map(short_repr, verdict.witness)
+        witness = local_interaction(which).witness
+        if isinstance(witness, tuple):  # Two words that fail
+            one, other = map(short_repr, witness)
             raise MealyError(
                 f"scattering needs a locally interacting {name}, "
                 f"but zeros never wipe out the difference between {one} and {other}"

@@ -91,7 +91,9 @@ def invertible_means_states_permute_letters() -> Finding:
     def agrees(a: Mealy) -> bool:
         if brute_force.is_invertible(a):
             return structure.is_invertible(a) is True
-        q, s, t = explain(a, "invertible").witness
+        witness = explain(a, "invertible").witness
+        assert witness is not None
+        q, s, t = witness
         is_witness = s != t and a.output[q][s] == a.output[q][t]
         return structure.is_invertible(a) is False and is_witness
 
@@ -106,7 +108,9 @@ def bijective_means_pairs_are_permuted() -> Finding:
         found = structure.is_bijective(a)
         if brute_force.is_bijective(a):
             return found is True and structure.inverse(a) == brute_force_dynamics.backward(a)
-        one, two = explain(a, "bijective").witness
+        witness = explain(a, "bijective").witness
+        assert witness is not None
+        one, two = witness
         return (
             found is False
             and one != two
@@ -178,7 +182,10 @@ def particle_preserving_means_weight_is_kept() -> Finding:
         if particle_preservation.is_particle_preserving(a) is not holds or (found is None) is holds:
             return False
         if found is None:
-            return _forces_equal_letters(a, explain(a, "particle-preserving").witness)
+            walks = explain(a, "particle-preserving").witness
+            assert walks is not None
+            assert not isinstance(walks, particle_preservation.Weights)
+            return _forces_equal_letters(a, walks)
         return _weighs_right(a, found)
 
     return always(cases.automata(), agrees)
@@ -215,7 +222,9 @@ def locally_interacting_means_words_are_forgotten() -> Finding:
         found = local_interaction.is_locally_interacting(a, letters)
         witness = explain(a, "locally interacting", letters).witness
         if brute_force.is_locally_interacting(a, letters):
+            assert isinstance(witness, int)
             return found is True and brute_force.forgets(a, letters, witness)
+        assert isinstance(witness, tuple)
         one, other = witness
         pair = brute_force.phi(a, 0, one), brute_force.phi(a, 0, other)
         merges = pair in brute_force.merging_pairs(a, letters)

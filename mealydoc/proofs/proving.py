@@ -19,7 +19,7 @@ from ..automata.properties.report import candidacy
 from ..automata.recognition import known_name
 from ..automata.tables import Row
 from ..classification.surveys import Survey, announce, checked_bounds, class_in_shards, search
-from ..dynamics.elasticity import Judged
+from ..dynamics.elasticity import Elasticity, Judged
 from ..dynamics.scattering import scatter
 from ..dynamics.wave_arguments import MAX_STEPS
 from ..errors import MealyError, checked_int, counted
@@ -65,7 +65,7 @@ class Proof(Judged, Row):
     """
 
     automaton: Automaton
-    verdict: str
+    verdict: Elasticity
     reason: str
     witness: str | None = None
     certificate: Certificate | None = None

@@ -32,6 +32,8 @@ assert_type(md.positions_at(A, "11", 5, colours=True), list[tuple[int, int]])
 assert_type(md.spacetime(A, "11").cells, NDArray[np.integer])
 assert_type(md.scatter(A, "11").phase_shifts, tuple[Fraction, ...])
 assert_type(md.scatter(A, "11").verdict, Literal["elastic", "inelastic", "undecided"])
+assert_type(md.explain(A, "transitive").witness, frozenset[int] | None)
+assert_type(md.explain(A, "locally interacting").witness, int | tuple[str, str] | None)
 
 
 def own_function(automaton: md.AutomatonLike, word: md.Word, name: md.PropertyName) -> md.Word:
@@ -45,7 +47,7 @@ own_function((3, 2, 104, 11), array, "particle-preserving")
 own_function(104, "110", "minimal")  # type: ignore[arg-type]
 own_function(A, {0, 1}, "minimal")  # type: ignore[arg-type]
 own_function(A, "110", "minmal")  # type: ignore[arg-type]
-md.explain(A, "minmal")  # type: ignore[arg-type]
+md.explain(A, "minmal")  # type: ignore[call-overload]
 md.evolve(A, 110)  # type: ignore[call-overload]
 md.evolve(A, [1, 0]).upper()  # type: ignore[attr-defined]
 print(md.evolv)  # type: ignore[attr-defined]

@@ -18,7 +18,6 @@ CACHE = ROOT / "build/user-types"
 #: The results that may hold Any
 UNTYPED = {
     "Table.to_pandas",  # pandas ships no types.
-    "Verdict.witness",  # Its shape depends on the property, and on whether that holds.
 }
 
 

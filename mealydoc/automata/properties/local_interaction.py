@@ -89,7 +89,9 @@ def from_vacuum(automaton: Mealy) -> Mealy:
     return min(starts, key=lambda start: start.code)
 
 
-def local_interaction(automaton: AutomatonLike, vacuum: Vacuum = (0,)) -> Verdict:
+def local_interaction(
+    automaton: AutomatonLike, vacuum: Vacuum = (0,)
+) -> Verdict[int | tuple[str, str]]:
     """Definition 3.8; the witness is the state q, or two words that fail from q0."""
     mealy, letters = _with_vacuum(automaton, vacuum, "local interaction")
     small = minimize(mealy)
@@ -105,12 +107,13 @@ def local_interaction(automaton: AutomatonLike, vacuum: Vacuum = (0,)) -> Verdic
             return Verdict(True, reason, mealy.state_names.index(name))
         failures.append(failure)
     state, *endings = next(failure for failure in failures if failure[0] in from_start)
-    pair = tuple(words.text(graphs.path_to(from_start, state) + e, mealy.letters) for e in endings)
+    prefix = graphs.path_to(from_start, state)
+    one, other = (words.text(prefix + ending, mealy.letters) for ending in endings)
     reason = (
         f"from {mealy.state_names[0]}, no amount of vacuum wipes out the difference "
-        f"between {short_repr(pair[0])} and {short_repr(pair[1])}, and no other state does better"
+        f"between {short_repr(one)} and {short_repr(other)}, and no other state does better"
     )
-    return Verdict(False, reason, pair)
+    return Verdict(False, reason, (one, other))
 
 
 def is_locally_interacting(automaton: AutomatonLike, vacuum: Vacuum = (0,)) -> bool:

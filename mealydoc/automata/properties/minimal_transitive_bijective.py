@@ -11,7 +11,7 @@ from ..named_systems import representative_table
 from .verdict import Verdict
 
 
-def minimality(automaton: Mealy) -> Verdict:
+def minimality(automaton: Mealy) -> Verdict[tuple[int, int]]:
     """Definition 2.6; the witness is two equivalent states."""
     names = finite(automaton, "minimality").state_names
     first: dict[int, int] = {}
@@ -22,7 +22,7 @@ def minimality(automaton: Mealy) -> Verdict:
     return Verdict(True, "some word tells any two states apart")
 
 
-def transitivity(automaton: Mealy) -> Verdict:
+def transitivity(automaton: Mealy) -> Verdict[frozenset[int]]:
     """Definition 3.1; the witness is a set R that no edge leaves, as in Proposition 3.3."""
     names = finite(automaton, "transitivity").state_names
     closed = graphs.closed_components(automaton.transition)[0]
@@ -32,7 +32,7 @@ def transitivity(automaton: Mealy) -> Verdict:
     return Verdict(False, f"no word leads from {names[min(closed)]} to {names[outside]}", closed)
 
 
-def invertibility(automaton: Mealy) -> Verdict:
+def invertibility(automaton: Mealy) -> Verdict[tuple[int, int, int]]:
     """Definition 3.4; the witness is a state and two letters with one output."""
     letters = with_one_alphabet(automaton, "invertibility").letters
     seen: dict[tuple[int, int], int] = {}
@@ -46,7 +46,7 @@ def invertibility(automaton: Mealy) -> Verdict:
     return Verdict(True, "every state permutes the letters")
 
 
-def bijectivity(automaton: Mealy) -> Verdict:
+def bijectivity(automaton: Mealy) -> Verdict[tuple[tuple[int, int], tuple[int, int]]]:
     """Definition 3.5; the witness is two pairs (state, letter) with one image."""
     letters = with_one_alphabet(automaton, "bijectivity").letters
     seen: dict[tuple[int, int], tuple[int, int]] = {}

@@ -36,7 +36,7 @@ class Weights(NamedTuple):
     letters: tuple[int, ...]
 
 
-def conservation(automaton: Mealy) -> Verdict:
+def conservation(automaton: Mealy) -> Verdict[Weights | tuple[Walk, ...]]:
     """Definition 3.6; the witness is the weights, or closed walks that rule them out."""
     n = with_one_alphabet(automaton, "particle preservation").n_letters
     forest = _spanning_forest(automaton)
@@ -84,8 +84,8 @@ def weights(automaton: AutomatonLike) -> Weights | None:
     Weights(states=(0, -1, -1), letters=(0, 1))
     """
     automaton = finite(automaton, "particle preservation")
-    verdict = conservation(automaton)
-    return verdict.witness if verdict else None
+    witness = conservation(automaton).witness
+    return witness if isinstance(witness, Weights) else None
 
 
 def is_particle_preserving(automaton: AutomatonLike) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Literal, overload
 
 from ...errors import MealyError, short_repr
 from ..arguments import AutomatonLike, finite, resolved, with_one_alphabet
@@ -12,7 +12,7 @@ from ..named_systems import representative_table
 from ..tables import Table
 from .local_interaction import Vacuum, is_locally_interacting, local_interaction
 from .minimal_transitive_bijective import bijectivity, invertibility, minimality, transitivity
-from .particle_preservation import conservation
+from .particle_preservation import Walk, Weights, conservation
 from .verdict import Verdict
 
 PropertyName = Literal[
@@ -55,6 +55,34 @@ PROPERTIES: tuple[PropertyName, ...] = (
 _WITH_ANY_ALPHABETS = "minimal", "transitive"
 
 
+@overload
+def explain(
+    automaton: AutomatonLike, name: Literal["minimal"], vacuum: Vacuum = (0,)
+) -> Verdict[tuple[int, int]]: ...
+@overload
+def explain(
+    automaton: AutomatonLike, name: Literal["transitive"], vacuum: Vacuum = (0,)
+) -> Verdict[frozenset[int]]: ...
+@overload
+def explain(
+    automaton: AutomatonLike, name: Literal["invertible"], vacuum: Vacuum = (0,)
+) -> Verdict[tuple[int, int, int]]: ...
+@overload
+def explain(
+    automaton: AutomatonLike, name: Literal["bijective"], vacuum: Vacuum = (0,)
+) -> Verdict[tuple[tuple[int, int], tuple[int, int]]]: ...
+@overload
+def explain(
+    automaton: AutomatonLike,
+    name: Literal["particle_preserving", "particle-preserving", "particle preserving"],
+    vacuum: Vacuum = (0,),
+) -> Verdict[Weights | tuple[Walk, ...]]: ...
+@overload
+def explain(
+    automaton: AutomatonLike,
+    name: Literal["locally_interacting", "locally-interacting", "locally interacting"],
+    vacuum: Vacuum = (0,),
+) -> Verdict[int | tuple[str, str]]: ...
 def explain(automaton: AutomatonLike, name: PropertyName, vacuum: Vacuum = (0,)) -> Verdict:
     """Decide one property, and say why.
 

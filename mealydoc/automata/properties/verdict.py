@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Generic
+
+if TYPE_CHECKING:  # Only a type checker needs the default, which Python 3.11 lacks.
+    from typing_extensions import TypeVar
+
+    Witness = TypeVar("Witness", covariant=True, default=object)
+else:
+    from typing import TypeVar
+
+    Witness = TypeVar("Witness", covariant=True)
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verdict(Generic[Witness]):
     """Whether a property holds, and the evidence. It is true exactly when the property holds.
 
     Parameters
@@ -28,7 +37,7 @@ class Verdict:
 
     holds: bool
     reason: str
-    witness: Any = None
+    witness: Witness | None = None
 
     def __bool__(self) -> bool:
         return self.holds
