@@ -5,13 +5,14 @@ solitons" proves that these conditions suffice, and its page "Certificates" give
 Read :func:`check` first, and then the four conditions that follow it.
 """
 
+import itertools
 import json
 import re
 import sys
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-FORMAT, VERSION = "mealydoc-certificate", 1
+FORMAT, VERSIONS = "mealydoc-certificate", (1, 2)
 MOST_SPEEDS, MOST_STATES, MOST_NODES, LARGEST = 12, 500, 100_000, 10**18
 
 Table = list[list[int]]
@@ -42,12 +43,42 @@ class GraphEdge(NamedTuple):
     written: Move
 
 
+class Law(NamedTuple):
+    """The form of an inequality. In version 1 both are false."""
+
+    first_mark: bool  # It follows only the first mark of its speed.
+    sees_parity: bool  # Y sees the parity of the run of balls that comes next.
+
+
+class Track(NamedTuple):
+    """What a law knows about one word, between two boxes. What it does not use stays 0."""
+
+    parity: int  # Of the run of balls that comes next. It is a guess.
+    flag: int  # Whether the first mark has been made
+
+
+class Place(NamedTuple):
+    """A node, with the tracks of the input and the output."""
+
+    node: int
+    read: Track
+    written: Track
+
+
+class Step(NamedTuple):
+    """An edge, as it leads from one place to another."""
+
+    before: Place
+    after: Place
+    edge: GraphEdge
+
+
 class Bound(NamedTuple):
     """The numbers of one inequality, each times ``scale``."""
 
     scale: int
-    P: list[int]
-    Y: Table
+    P: dict[Place, int]
+    Y: list[list[Table]]  # By the observer's state, the letter, the parity and the sum of two flags
     L: dict[tuple[int, int], int]
 
 
@@ -57,7 +88,7 @@ Counts = dict[Move, list[int]]
 
 def check(record: Any) -> str:
     """Say what ``record`` proves, or raise a ValueError that names its fault."""
-    header(record, FORMAT)
+    version = header(record, FORMAT, VERSIONS)
     only(record, "format version automaton vacuum speeds observer bounds")
     phi, psi = read_automaton(record)
     speeds = read_speeds(record)
@@ -72,8 +103,12 @@ def check(record: Any) -> str:
     for index, numbers in enumerate(record["bounds"]):
         a = index // 2
         sign = 1 if index % 2 == 0 else -1
-        bound = read_bound(numbers, len(h), len(follow), len(speeds))
-        holds = speed_holds(edges, n, h, a, speeds[a], sign, bound)
+        law = read_law(numbers, version)
+        places, steps = law_graph(edges, n, a, law)
+        bound = read_bound(numbers, law, places, len(follow), len(speeds))
+        if law.first_mark:
+            check_ends(bound, law, vacuum_cycle(edges, period))
+        holds = all(holds_on(step, n, h, a, speeds[a], sign, law, bound) for step in steps)
         need(holds, f"the speed {speeds[a]} fails: bound {index} is broken")
 
     noun = "speed" if len(speeds) == 1 else "speeds"
@@ -86,16 +121,13 @@ def check(record: Any) -> str:
 
 def check_draining(edges: list[GraphEdge], n: Counts, period: int) -> None:
     """1. Zeros lead round a silent cycle through node 0, and from every node to node 0."""
-    on_zero = edges[::2]
-    node = 0
-    for _ in range(period):
-        edge = on_zero[node]
+    cycle = vacuum_cycle(edges, period)
+    for edge in cycle:
         silent = edge.written.letter == 0 and not any(n[edge.read])
         need(silent, "draining fails: the vacuum is not silent")
-        node = edge.target
-    need(node == 0, "draining fails: the observer does not have the vacuum's period")
+    need(cycle[-1].target == 0, "draining fails: the observer does not have the vacuum's period")
 
-    ahead = [edge.target for edge in on_zero]
+    ahead = [edge.target for edge in edges[::2]]
     ahead[0] = 0  # A path that has arrived stays.
     for _ in range(len(ahead).bit_length()):  # Each round doubles the number of zeros.
         ahead = [ahead[node] for node in ahead]
@@ -119,19 +151,47 @@ def check_conservation(edges: list[GraphEdge], n: Counts) -> Table:
     return [list(at_node) for at_node in zip(*leads, strict=True)]
 
 
-def speed_holds(
-    edges: list[GraphEdge], n: Counts, h: Table, a: int, speed: Fraction, sign: int, bound: Bound
+def holds_on(
+    step: Step, n: Counts, h: Table, a: int, speed: Fraction, sign: int, law: Law, bound: Bound
 ) -> bool:
-    """4. One inequality holds on every edge. Both sides are multiplied up to whole numbers."""
-    for i, j, read, written in edges:
-        left = speed.denominator * h[j][a] - speed.numerator * n[read][a]
-        right = bound.P[j] - bound.P[i]
-        right += bound.Y[written.state][written.letter] - bound.Y[read.state][read.letter]
-        for (b, c), weight in bound.L.items():
-            right += weight * (h[j][c] * n[read][b] - h[i][b] * n[written][c])
-        if sign * bound.scale * left > speed.denominator * right:
-            return False
-    return True
+    """4. An inequality holds on one step. Both sides are multiplied up to whole numbers."""
+    before, after, edge = step
+
+    def y(move: Move, old: Track, new: Track) -> int:
+        """It sees one word only."""
+        return bound.Y[move.state][move.letter][new.parity][old.flag + new.flag]
+
+    right = bound.P[after] - bound.P[before]
+    right += y(edge.written, before.written, after.written) - y(edge.read, before.read, after.read)
+    for (b, c), weight in bound.L.items():
+        right += weight * overtaking(edge, n, h, b, c)
+    left = left_side(step, n, h, a, speed, law)
+    return sign * bound.scale * left <= speed.denominator * right
+
+
+def left_side(step: Step, n: Counts, h: Table, a: int, speed: Fraction, law: Law) -> int:
+    """The marks under way less the speed for each new mark, times the speed's denominator."""
+    if law.first_mark:
+        under_way = step.after.read.flag - step.after.written.flag
+        marks = step.after.read.flag - step.before.read.flag
+    else:
+        under_way = h[step.edge.target][a]
+        marks = n[step.edge.read][a]
+    return speed.denominator * under_way - speed.numerator * marks
+
+
+def overtaking(edge: GraphEdge, n: Counts, h: Table, b: int, c: int) -> int:
+    """The term I of the speeds b and c."""
+    return h[edge.target][c] * n[edge.read][b] - h[edge.source][b] * n[edge.written][c]
+
+
+def check_ends(bound: Bound, law: Law, vacuum: list[GraphEdge]) -> None:
+    """4, for a first mark. P is 0 at both ends of a path, and Y is 0 in the vacuum."""
+    for place in ends(law):
+        need(bound.P.get(place) == 0, "a first mark fails: P is not 0 at both ends")
+    for edge in vacuum:
+        before_no_run = bound.Y[edge.read.state][0][0]
+        need(not any(before_no_run), "a first mark fails: Y is not 0 in the vacuum")
 
 
 # The graph
@@ -171,6 +231,14 @@ def vacuum_period(phi: Any) -> int:
     return period
 
 
+def vacuum_cycle(edges: list[GraphEdge], period: int) -> list[GraphEdge]:
+    """The edges along which so many zeros lead from node 0."""
+    cycle = [edges[0]]
+    while len(cycle) < period:
+        cycle.append(edges[2 * cycle[-1].target])
+    return cycle
+
+
 def potential(edges: list[GraphEdge], gains: list[int], otherwise: str) -> list[int]:
     """The function on the nodes that starts at 0, and changes by these gains along the edges."""
     values = {0: 0}
@@ -180,6 +248,57 @@ def potential(edges: list[GraphEdge], gains: list[int], otherwise: str) -> list[
     return list(values.values())
 
 
+# The graph of a law
+
+
+def ends(law: Law) -> tuple[Place, Place]:
+    """Where the path of a word begins and ends. For the first mark, the word must have a mark."""
+    early = Track(parity=0, flag=0)
+    late = Track(parity=0, flag=1 if law.first_mark else 0)
+    return Place(0, early, early), Place(0, late, late)
+
+
+def law_graph(
+    edges: list[GraphEdge], n: Counts, a: int, law: Law
+) -> tuple[list[Place], list[Step]]:
+    """The places, numbered breadth first, and the steps that lie on the path of some word."""
+    start, end = ends(law)
+    places = [start]
+    arriving: dict[Place, list[Step]] = {start: []}
+    for place in places:
+        for edge in edges[2 * place.node : 2 * place.node + 2]:
+            read = next_tracks(place.read, edge.read.letter, n[edge.read][a], law)
+            written = next_tracks(place.written, edge.written.letter, n[edge.written][a], law)
+            for tracks in itertools.product(read, written):
+                target = Place(edge.target, *tracks)
+                if target not in arriving:
+                    arriving[target] = []
+                    places.append(target)
+                arriving[target].append(Step(place, target, edge))
+        need(len(places) <= MOST_NODES, f"the graph of a law has more than {MOST_NODES} places")
+
+    # Going back from the end leaves out the steps on which a guess is wrong.
+    steps = list(arriving.get(end, []))
+    seen = {end}
+    for step in steps:
+        if step.before not in seen:
+            seen.add(step.before)
+            steps += arriving[step.before]
+    return places, steps
+
+
+def next_tracks(track: Track, letter: int, marks: int, law: Law) -> list[Track]:
+    """The tracks that may follow this one, after a box with this letter and so many marks."""
+    flag = 1 if law.first_mark and marks > 0 else track.flag
+    if not law.sees_parity:
+        return [Track(0, flag)]
+    if letter == 1:  # The run has one ball less to come.
+        return [Track(1 - track.parity, flag)]
+    if track.parity == 0:  # No ball came, as guessed. Any run may follow.
+        return [Track(0, flag), Track(1, flag)]
+    return []
+
+
 # The parts of the file
 
 
@@ -187,7 +306,7 @@ def read_automaton(record: Any) -> tuple[Table, Table]:
     """The next states and the outputs of a bijective automaton whose states are all reached."""
     automaton = field(record, "automaton")
     m = length(automaton, "transition", MOST_STATES)
-    header(automaton, "mealydoc-automaton")
+    header(automaton, "mealydoc-automaton", (1,))
     only(automaton, "format version states letters transition output")
     naming(record, m)
     phi = field(automaton, "transition", m, 2, least=0, most=m - 1)
@@ -218,18 +337,38 @@ def read_observer(record: Any, speeds: int) -> tuple[Table, Counts]:
     only(observer, "next counts")
     follow = field(observer, "next", size, 2, least=0, most=size - 1)
     counts = field(observer, "counts", size, 2, speeds, least=0)
-    return follow, {Move(o, s): counts[o][s] for o in range(size) for s in (0, 1)}
+    return follow, counts_by_move(counts)
 
 
-def read_bound(numbers: Any, nodes: int, observer_states: int, speeds: int) -> Bound:
-    pairs = [(b, c) for b in range(speeds) for c in range(b)]
-    on_nodes = field(numbers, "P", nodes)
-    on_moves = field(numbers, "Y", observer_states, 2)
+def counts_by_move(counts: list[Table]) -> Counts:
+    return {Move(o, s): row[s] for o, row in enumerate(counts) for s in (0, 1)}
+
+
+def read_law(numbers: Any, version: int) -> Law:
+    if version == 1:
+        return Law(first_mark=False, sees_parity=False)
+    marks = field(numbers, "marks")
+    need(marks in ("all", "first"), '"marks" must be "all" or "first"')
+    return Law(first_mark=marks == "first", sees_parity=True)
+
+
+def read_bound(numbers: Any, law: Law, places: list[Place], states: int, speeds: int) -> Bound:
+    on_places = dict(zip(places, field(numbers, "P", len(places)), strict=True))
+    if law.sees_parity:
+        on_moves = field(numbers, "Y", states, 2, 2, 3 if law.first_mark else 1)
+        only(numbers, "marks scale P Y L")
+    else:
+        on_moves = [[[[y]] for y in row] for row in field(numbers, "Y", states, 2)]
+        only(numbers, "scale P Y L")
+    pairs = pairs_of(speeds)
     on_pairs = zip(pairs, field(numbers, "L", len(pairs)), strict=True)
     scale = field(numbers, "scale")
-    only(numbers, "scale P Y L")
     need(type(scale) is int and 0 < scale <= LARGEST, '"scale" must be a positive whole number')
-    return Bound(scale, on_nodes, on_moves, {pair: weight for pair, weight in on_pairs if weight})
+    return Bound(scale, on_places, on_moves, {pair: weight for pair, weight in on_pairs if weight})
+
+
+def pairs_of(speeds: int) -> list[tuple[int, int]]:
+    return [(b, c) for b in range(speeds) for c in range(b)]
 
 
 # What the answer says
@@ -277,10 +416,13 @@ def need(condition: bool, otherwise: str) -> None:
         raise ValueError(otherwise)
 
 
-def header(record: Any, kind: str) -> None:
+def header(record: Any, kind: str, versions: tuple[int, ...]) -> int:
+    """The version, if it is one of these."""
     need(field(record, "format") == kind, f'the "format" is not "{kind}"')
-    version = field(record, "version")
-    need(type(version) is int and version == VERSION, f"this checker reads version {VERSION} only")
+    version: int = field(record, "version")
+    known = " or ".join(map(str, versions))
+    need(type(version) is int and version in versions, f"this checker reads version {known} only")
+    return version
 
 
 def field(record: Any, name: str, *shape: int, least: int = -LARGEST, most: int = LARGEST) -> Any:

@@ -42,6 +42,8 @@ class Guess:
     speeds: list[Fraction]
     follow: list[list[int]]
     counts: list[list[list[int]]]
+    #: That of the vacuum
+    period: int
 
 
 class Teacher:
@@ -89,7 +91,7 @@ def learn(automaton: Mealy, max_states: int, pulse: Callable[[], object]) -> Gue
         wrong = _mistakes(follow, counts, probes, answers)
         wrong = wrong or _unconserved(automaton, follow, counts)
         if not wrong:
-            return _tidied(teacher.speeds, follow, counts)
+            return _tidied(teacher.speeds, follow, counts, len(teacher.vacuum))
         fresh = {e for word in wrong for e in _telling_ending(teacher, names, follow, counts, word)}
         if fresh <= set(endings):
             raise GiveUp("the counts do not add up across long gaps")
@@ -187,7 +189,7 @@ def _telling_ending(
     return [word[i + 1 :] for i in np.flatnonzero(np.diff(sums, axis=0).any(axis=1))[-1:]]
 
 
-def _tidied(speeds: list[Fraction], follow: list[list[int]], counts: Cells) -> Guess:
+def _tidied(speeds: list[Fraction], follow: list[list[int]], counts: Cells, period: int) -> Guess:
     """Speeds rise, and no count is negative: each is put off until no later letter can undo it."""
     counts = counts[:, :, sorted(range(len(speeds)), key=speeds.__getitem__)]
     doubtful, targets = np.zeros((len(follow), len(speeds)), np.int64), np.array(follow)
@@ -195,6 +197,6 @@ def _tidied(speeds: list[Fraction], follow: list[list[int]], counts: Cells) -> G
         lower = np.minimum(doubtful, (counts + doubtful[targets]).min(axis=1))
         if (lower == doubtful).all():
             kept = counts + doubtful[targets] - doubtful[:, None]
-            return Guess(sorted(speeds), follow, kept.tolist())
+            return Guess(sorted(speeds), follow, kept.tolist(), period)
         doubtful = lower
     raise GiveUp("the observer counts less than no balls in some word")

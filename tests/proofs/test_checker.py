@@ -115,7 +115,7 @@ def test_the_checker_stands_alone(tmp_path):
         pytest.skip("a mutation run adds its own imports")
     imports = [n for n in ast.walk(ast.parse(source)) if isinstance(n, ast.Import | ast.ImportFrom)]
     names = {getattr(node, "module", node.names[0].name) for node in imports}
-    assert names == {"json", "re", "sys", "fractions", "typing"}
+    assert names == {"itertools", "json", "re", "sys", "fractions", "typing"}
     (tmp_path / "checker.py").write_text(source, encoding="utf-8")
     command = [sys.executable, "-I", "-S", "checker.py"]
     good, bad = (
@@ -211,7 +211,8 @@ def numbers(name, least, most):
     [
         (("format",), ["mealydoc-automaton"], 'the "format" is not "mealydoc-certificate"'),
         (("automaton", "format"), ["x"], 'the "format" is not "mealydoc-automaton"'),
-        (("version",), [0, 2, 1.0, True, "1"], "this checker reads version 1 only"),
+        (("version",), [0, 3, 1.0, True, "1"], "this checker reads version 1 or 2 only"),
+        (("version",), [2], 'the field "marks" is missing'),
         (("automaton", "version"), [2], "this checker reads version 1 only"),
         (("observer",), [["next"], "next"], 'the field "next" is missing'),
         (("vacuum",), ["1", 0, None], MISLEADING["swapped-letters"]),
