@@ -13,8 +13,11 @@ from .._support.system import PathLike
 from ..automata.arguments import AutomatonLike, resolved, with_one_alphabet
 from ..automata.boxball import Automaton
 from ..automata.codes import Code
+from ..automata.isomorphism import is_isomorphic
 from ..automata.mealy import Mealy
 from ..automata.named_systems import bbs
+from ..automata.properties.local_interaction import from_vacuum
+from ..automata.properties.minimal_transitive_bijective import inverse
 from ..automata.properties.report import candidacy
 from ..automata.recognition import known_name
 from ..automata.tables import Row
@@ -26,7 +29,7 @@ from ..errors import MealyError, checked_int, counted
 from .certificate import Certificate, record_of
 from .certificate_search import find_certificate
 from .observer_learning import GiveUp
-from .theorems import THEOREMS, Theorem, theorem_for
+from .theorems import INVERSE, THEOREMS, Theorem, theorem_for
 
 #: The default bounds on the length of a witness, and on the states of an observer.
 MAX_LENGTH, MAX_STATES = 16, 1_000
@@ -107,8 +110,9 @@ def prove(
 ) -> Proof:
     """Decide whether every collision of a candidate is elastic.
 
-    It looks for a short inelastic word, then for a :class:`Certificate`, then for a theorem, and
-    last for a longer word. :doc:`/beyond/solitons` explains the method.
+    It looks for a short inelastic word, then for a :class:`Certificate`, then for a theorem. It
+    tries the same two for the :func:`inverse`, and last looks for a longer word.
+    :doc:`/beyond/solitons` explains the method.
 
     Parameters
     ----------
@@ -145,7 +149,7 @@ def prove(
     automaton = resolved(automaton, "a proof")
     budget = _budget(max_length, max_steps, max_states)
     if automaton == bbs():
-        return _by_theorem(automaton, THEOREMS[0])
+        return by_theorem(automaton, THEOREMS[0])
     with reporting(progress, "prove") as report:
         return _prove(_candidate(automaton), budget, report)
 
@@ -232,17 +236,17 @@ def _prove(automaton: Mealy, budget: _Budget, report: Report) -> Proof:
     found = search(automaton, min(length, FIRST_LENGTH), steps, report)
     if found.witness is not None:
         return _by_witness(found, steps)
-    obstacle = None
-    if has("scipy"):
-        try:
-            certificate = find_certificate(automaton, states, lambda: report(0, 1))
-            return Proof(automaton, "elastic", f"by {certificate}", certificate=certificate)
-        except GiveUp as error:
-            obstacle = error
-    if theorem := theorem_for(automaton):
-        return _by_theorem(automaton, theorem)
+    grounds = _grounds(automaton, states, report)
+    if isinstance(grounds, Proof):
+        return grounds
+    mirror = mirror_image(automaton)
+    if not is_isomorphic(mirror, automaton):
+        of_mirror = _grounds(mirror, states, report)
+        if isinstance(of_mirror, Proof):
+            return by_inverse(automaton, of_mirror)
     if (found := search(automaton, length, steps, report)).witness is not None:
         return _by_witness(found, steps)
+    obstacle = grounds
     if obstacle is None:
         tried = f"{automaton} has {found}, and no theorem applies"
         raise missing("scipy", f"{tried}; the search for a certificate")
@@ -258,7 +262,38 @@ def _prove(automaton: Mealy, budget: _Budget, report: Report) -> Proof:
     return Proof(automaton, "undecided", reason)
 
 
-def _by_theorem(automaton: Automaton, theorem: Theorem) -> Proof:
+def _grounds(automaton: Mealy, max_states: int, report: Report) -> Proof | GiveUp | None:
+    """A proof by a certificate or a theorem, or else why the search for a certificate ended.
+
+    None says that there was no search, for want of scipy.
+    """
+    obstacle = None
+    if has("scipy"):
+        try:
+            certificate = find_certificate(automaton, max_states, lambda: report(0, 1))
+            return by_certificate(automaton, certificate)
+        except GiveUp as error:
+            obstacle = error
+    if theorem := theorem_for(automaton):
+        return by_theorem(automaton, theorem)
+    return obstacle
+
+
+def mirror_image(candidate: Mealy) -> Mealy:
+    """Its inverse, which is a candidate too."""
+    return from_vacuum(inverse(candidate))
+
+
+def by_certificate(automaton: Mealy, certificate: Certificate) -> Proof:
+    return Proof(automaton, "elastic", f"by {certificate}", certificate=certificate)
+
+
+def by_inverse(automaton: Mealy, of_mirror: Proof) -> Proof:
+    says = f"it is the inverse of {of_mirror.automaton}, which is elastic {of_mirror.reason}"
+    return Proof(automaton, "elastic", f'by the theorem "{INVERSE}": {says}', theorem=INVERSE)
+
+
+def by_theorem(automaton: Automaton, theorem: Theorem) -> Proof:
     reason = f'by the theorem "{theorem.name}": {theorem.says}'
     return Proof(automaton, "elastic", reason, theorem=theorem.name)
 

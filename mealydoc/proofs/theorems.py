@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from ..automata.isomorphism import is_isomorphic
 from ..automata.mealy import Mealy, act
-from ..automata.minimization import behaviour
 from ..automata.named_systems import bbs_v
 from ..automata.properties.minimal_transitive_bijective import inverse
 from ..automata.recognition import box_ball, family
 from ..automata.words import text
+from .constructions import IDENTITY, lanes, shifted
 
 
 class Theorem(NamedTuple):
@@ -38,41 +38,25 @@ def last_ball_is_steady(automaton: Mealy) -> bool:
 
 def with_odd_balls(k: int) -> Mealy:
     """Pairs of balls follow BBS-V(k) and move one box more; odd balls move two boxes."""
-    loaded = [((q + 1, q), (0, 1)) for q in range(3, k + 2)] + [((2, k + 2), (1, 1))]
-    return Mealy(*zip(((0, 1), (0, 0)), ((2, 3), (0, 0)), ((0, 1), (1, 1)), *loaded, strict=True))
+    transition = [[0, 1], [2, 3], [0, 1]]
+    output = [[0, 0], [0, 0], [1, 1]]
+    for q in range(3, k + 2):  # The loaded carrier copies a block.
+        transition.append([q + 1, q])
+        output.append([0, 1])
+    transition.append([2, k + 2])  # It has reached the block that gets the pair.
+    output.append([1, 1])
+    return Mealy(transition, output)
 
 
-def shifted(automaton: Mealy) -> Mealy:
-    """A step, and then one box to the right: the state also holds the last output."""
-    rows = [
-        ([2 * q + s for q, s in zip(*row, strict=True)], [held] * 2)
-        for row in zip(automaton.transition, automaton.output, strict=True)
-        for held in (0, 1)
-    ]
-    return behaviour(Mealy(*zip(*rows, strict=True)))
-
-
-def on_odd_boxes(automaton: Mealy) -> Mealy:
-    """Even boxes rest and odd ones follow ``automaton``: the state also holds the parity."""
-    rows = [
-        row
-        for q, (targets, written) in enumerate(
-            zip(automaton.transition, automaton.output, strict=True)
-        )
-        for row in (([2 * q + 1] * 2, [0, 1]), ([2 * r for r in targets], written))
-    ]
-    return Mealy(*zip(*rows, strict=True))
-
-
-def _is(k: int, output: int) -> Callable[[Mealy], bool]:
-    return lambda a: is_isomorphic(a, Mealy.from_code(5, 2, k, output))
+def _is_one_of(*codes: tuple[int, int, int, int]) -> Callable[[Mealy], bool]:
+    return lambda a: any(is_isomorphic(a, Mealy.from_code(*code)) for code in codes)
 
 
 def _is_stretched(a: Mealy) -> bool:
     if a.n_states < 6 or a.n_states % 2:
         return False
     half = bbs_v(a.n_states // 2 - 1)
-    return is_isomorphic(a, shifted(half)) or is_isomorphic(a, on_odd_boxes(half))
+    return is_isomorphic(a, shifted(half)) or is_isomorphic(a, lanes(IDENTITY, half))
 
 
 THEOREMS = (
@@ -99,13 +83,13 @@ THEOREMS = (
         "odd runs",
         "theorem-runs",
         "its even runs follow BBS-V(2), and its odd runs move two boxes",
-        _is(594988, 55),
+        _is_one_of((5, 2, 594988, 55)),
     ),
     Theorem(
         "walls",
         "theorem-walls",
         "the walls between its balls and empty boxes follow MA-[5,2,594988,55]",
-        _is(607452, 31),
+        _is_one_of((5, 2, 607452, 31)),
     ),
     Theorem(
         "copies",
@@ -113,4 +97,31 @@ THEOREMS = (
         "it is BBS-V(k) with a shift, or on every second box",
         _is_stretched,
     ),
+    Theorem(
+        "halved gaps",
+        "theorem-halved",
+        "halving each of its gaps gives BBS-V(2)",
+        _is_one_of((7, 2, 18812644374, 463)),
+    ),
+    Theorem(
+        "groups",
+        "theorem-groups",
+        "each of its groups has two fast balls, and a step keeps the number of groups",
+        _is_one_of((7, 2, 18652877718, 847)),
+    ),
+    Theorem(
+        "staircases",
+        "theorem-staircases",
+        "its words spell staircases through the spacetime of BBS-V(2)",
+        _is_one_of((5, 2, 574464, 79), (6, 2, 85861865, 175), (7, 2, 18821138034, 319)),
+    ),
+    Theorem(
+        "counter",
+        "theorem-counter",
+        "removing a ball from each group gives another history of the same automaton",
+        _is_one_of((5, 2, 574444, 79)),
+    ),
 )
+
+#: The name and the label of the theorem that the inverse of an elastic automaton is elastic
+INVERSE, INVERSE_LABEL = "inverse", "theorem-inverse"

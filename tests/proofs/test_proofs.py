@@ -57,10 +57,39 @@ def test_a_witness_is_a_shortest_one():
 
 
 def test_undecided_says_what_would_try_more():
-    counter = md.prove(md.Mealy.from_code(5, 2, 574444, 79), max_length=9, max_steps=300)
+    late_counter = md.compose("5,2,574444,79", "2,2,5,3")  # With a shift, no theorem knows it.
+    counter = md.prove(md.minimize(late_counter), max_length=9, max_steps=300)
     assert (counter.verdict, counter.witness, counter.certificate) == ("undecided", None, None)
     assert counter.reason.endswith("raise max_length or max_steps")
     assert md.prove(four(7137, 23), max_states=3).reason.endswith("max_length or max_states")
+
+
+@pytest.mark.parametrize(
+    ("code", "theorem"),
+    [
+        ("7,2,18812644374,463", "halved gaps"),
+        ("7,2,18652877718,847", "groups"),
+        ("5,2,574464,79", "staircases"),
+        ("6,2,85861865,175", "staircases"),
+        ("7,2,18821138034,319", "staircases"),
+        ("5,2,574444,79", "counter"),
+        ("5,2,607204,31", "inverse"),
+        ("6,2,85742705,219", "inverse"),
+        ("7,2,18653123334,799", "inverse"),
+    ],
+)
+def test_the_hardest_cases_under_other_names(code, theorem):
+    a = md.Mealy.from_code(*map(int, code.split(",")))
+    renamed = md.relabel(a, [0, *range(a.n_states - 1, 0, -1)])
+    proof = md.prove(renamed, max_length=5, max_states=20)
+    assert (proof.automaton, proof.verdict, proof.theorem) == (renamed, "elastic", theorem)
+
+
+def test_the_inverse_names_its_grounds():
+    assert md.prove("6,2,85742705,219", max_length=5, max_states=20).reason == (
+        'by the theorem "inverse": it is the inverse of MA-[6,2,85745255,207], which is elastic '
+        "by a certificate with the speeds 2, 3 and an observer of 2 states"
+    )
 
 
 def test_theorems_serve_where_certificates_do_not():

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 import mealydoc as md
-from mealydoc.proofs import theorems
+from mealydoc.proofs import constructions, theorems
 
 from strategies import balls, four, random_word
 
@@ -59,7 +59,7 @@ def test_words_of_elastic_automata_fall_apart():
     rng = random.Random(1)
     proofs = [*md.prove_class(4), *md.prove_class(5, max_length=11, max_steps=500)]
     elastic = [proof.automaton for proof in proofs if proof.verdict == "elastic"]
-    assert len(elastic) == 8 + 13
+    assert len(elastic) == 8 + 16
     for a in elastic:
         assert [md.scatter(a, random_word(rng, 16)).elastic for _ in range(10)] == [True] * 10
 
@@ -213,13 +213,25 @@ def test_walls():
 @pytest.mark.parametrize("k", [2, 3])
 def test_copies(k):
     v = md.bbs_v(k)
-    shifted, spread = theorems.shifted(v), theorems.on_odd_boxes(v)
+    shifted, spread = constructions.shifted(v), constructions.lanes(constructions.IDENTITY, v)
     assert md.prove(shifted).theorem == md.prove(spread).theorem == "copies"
     for word in WORDS:
         assert md.evolve(shifted, word) == "0" + md.evolve(v, word)
         resting, moving = balls(word[::2]), balls(md.evolve(v, word[1::2]))
         expected = sorted([2 * p for p in resting] + [2 * p + 1 for p in moving])
         assert balls(md.evolve(spread, word)) == expected
+
+
+def test_the_constructions_do_what_they_say():
+    def sums(word):
+        return "".join(str(word[: x + 1].count("1") % 2) for x in range(len(word)))
+
+    a, b = md.bbs_c(3), md.bbs_v(2)
+    walls, dealt = constructions.through_walls(a), constructions.lanes(a, b, a)
+    for word in WORDS:
+        assert sums(walls.run(word)[1]) == a.run(sums(word))[1]
+        lanes = [dealt.run(word)[1][lane::3] for lane in range(3)]
+        assert lanes == [x.run(word[lane::3])[1] for lane, x in enumerate([a, b, a])]
 
 
 def test_no_theorem_applies_to_an_inelastic_automaton():
