@@ -1,24 +1,25 @@
 """The long searches beyond the paper. The build checks their stored results.
 
-Run this file to repeat the searches and compare; ``--record`` stores them anew.
+Run this file to repeat the searches and compare; ``--record`` stores them anew. With ``eight``,
+it repeats only the longest, of which just the counts are stored.
 """
 
 import json
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 import mealydoc as md
 from mealydoc.dynamics.scattering import is_elastic
 from mealydoc.dynamics.wave_orbits import Carrier, balls_of
+from mealydoc.proofs import proving
 from mealydoc.proofs.certificate import record_of
 from mealydoc.proofs.theorems import theorem_for
 
 DATA = Path(__file__).parents[3] / "data"
 #: Two letters: the numbers of states, and the bounds of the search for a witness
 STATES, MAX_LENGTH, MAX_STEPS = (3, 4, 5, 6, 7), 14, 100_000
-#: The words of an open case that the build tries again
-RETRIED_LENGTH = 7
 #: Three states and three letters: the longest word
 THREE_LETTER_LENGTH = 5
 
@@ -29,6 +30,11 @@ def stored(name: str) -> list[Record]:
     """A record for each automaton of ``two-letters`` or ``three-letters``."""
     lines = (DATA / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
     return [json.loads(line) for line in lines]
+
+
+def eight_states() -> dict[str, int]:
+    """How many candidates with eight states get each verdict."""
+    return json.loads((DATA / "eight-states.json").read_text(encoding="utf-8"))
 
 
 def check_complete() -> None:
@@ -44,15 +50,23 @@ def checked_proof(record: Record) -> tuple[md.Proof, md.Survey]:
     if survey.witness:
         _check_witness(a, survey.witness)
         return md.Proof(a, "inelastic", f"on {survey.witness}", survey.witness), survey
+    if proof := _own_proof(record):
+        return proof, survey
+    mirror = list(proving.mirror_image(a).code)
+    of_mirror = _own_proof(next(r for r in stored("two-letters") if r["code"] == mirror))
+    _need(of_mirror is not None, f"the verdict on {a}")
+    return proving.by_inverse(a, of_mirror), survey
+
+
+def _own_proof(record: Record) -> md.Proof | None:
+    """A proof of elasticity that does not go by way of the inverse."""
+    a = md.Mealy.from_code(*record["code"])
     if "certificate" in record:
         certificate = md.Certificate(record["certificate"])
         _need(certificate.automaton == a, f"the certificate of {a}")
-        return md.Proof(a, "elastic", f"by {certificate}", certificate=certificate), survey
-    if theorem := theorem_for(a):
-        reason = f'by the theorem "{theorem.name}": {theorem.says}'
-        return md.Proof(a, "elastic", reason, theorem=theorem.name), survey
-    _need("open" in record and not md.survey(a, RETRIED_LENGTH).witness, f"the open case {a}")
-    return md.Proof(a, "undecided", record["open"]), survey
+        return proving.by_certificate(a, certificate)
+    theorem = theorem_for(a)
+    return theorem and proving.by_theorem(a, theorem)
 
 
 def checked_three_letters() -> list[md.Survey]:
@@ -90,11 +104,10 @@ def _two_letters() -> list[Record]:
     for m in STATES:
         for proof in md.prove_class(m, max_length=MAX_LENGTH, max_steps=MAX_STEPS):
             survey = md.survey(proof.automaton, MAX_LENGTH, max_steps=MAX_STEPS)
-            if survey.witness != proof.witness:
+            if survey.witness != proof.witness or proof.verdict == "undecided":
                 sys.exit(f"{proof.automaton} is said to be {proof}, but is {survey}")
             certificate = proof.certificate and record_of(proof.certificate)
-            reason = proof.verdict == "undecided" and proof.reason
-            records.append(_record(survey, certificate=certificate, open=reason))
+            records.append(_record(survey, certificate=certificate))
     return records
 
 
@@ -109,16 +122,31 @@ def _record(survey: md.Survey, **more: Any) -> Record:
 
 
 def _outcome(record: Record) -> Record:
-    """Another solver may find another certificate."""
-    return record | {"certificate": "certificate" in record}
+    """Another solver may find another certificate, but of the same version."""
+    return record | {"certificate": record.get("certificate", {}).get("version")}
+
+
+def _repeat_eight_states(record: bool) -> None:
+    verdicts = Counter(proof.verdict for proof in md.prove_class(8, progress=True))
+    counts = {verdict: verdicts[verdict] for verdict in ("inelastic", "elastic", "undecided")}
+    if record:
+        (DATA / "eight-states.json").write_text(json.dumps(counts) + "\n", encoding="utf-8")
+    elif counts != eight_states():
+        sys.exit(f"eight states now give {counts}, which is not what is stored")
+    print(f"eight states: {counts}")
+
+
+def _repeat_the_others(record: bool) -> None:
+    for name, search in ("two-letters", _two_letters), ("three-letters", _three_letters):
+        found = sorted(search(), key=lambda result: result["code"])
+        if record:
+            lines = (json.dumps(result, separators=(",", ":")) + "\n" for result in found)
+            (DATA / f"{name}.jsonl").write_text("".join(lines), encoding="utf-8")
+        elif list(map(_outcome, found)) != list(map(_outcome, stored(name))):
+            sys.exit(f"the search for {name} no longer gives what is stored")
+        print(f"{name}: the {len(found):,} stored results are right")
 
 
 if __name__ == "__main__":
-    for name, search in ("two-letters", _two_letters), ("three-letters", _three_letters):
-        records = sorted(search(), key=lambda record: record["code"])
-        if "--record" in sys.argv:
-            lines = (json.dumps(record, separators=(",", ":")) + "\n" for record in records)
-            (DATA / f"{name}.jsonl").write_text("".join(lines), encoding="utf-8")
-        elif list(map(_outcome, records)) != list(map(_outcome, stored(name))):
-            sys.exit(f"the search for {name} no longer gives what is stored")
-        print(f"{name}: the {len(records):,} stored results are right")
+    repeat = _repeat_eight_states if "eight" in sys.argv else _repeat_the_others
+    repeat("--record" in sys.argv)

@@ -9,14 +9,14 @@ import mealydoc as md
 from mealydoc.formats.layout.diagram import layout
 from mealydoc.formats.layout.geometry import Layout
 from mealydoc.plot.spacetimes import describe
-from mealydoc.proofs.theorems import THEOREMS
+from mealydoc.proofs.theorems import INVERSE, INVERSE_LABEL, THEOREMS
 
-from ..checks.stored_searches import MAX_LENGTH, MAX_STEPS, STATES, Record
+from ..checks.stored_searches import MAX_STEPS, STATES, Record
 from ..rendering import markup, svg
 from ..rendering.markup import raw, save, table
+from . import atlas_identities
 from .atlas_entries import (
     INELASTIC,
-    OPEN,
     PROVED,
     WAVE_LENGTH,
     Entry,
@@ -45,6 +45,7 @@ def prepare(docs: Path, records: list[Record]) -> tuple[list[md.Proof], list[Ent
 
 
 def write(docs: Path, entries: list[Entry]) -> None:
+    atlas_identities.check_all_found({entry.built_as for entry in entries})
     related = relatives([entry.automaton for entry in entries])
     records = [_record(entry, *related[entry.automaton]) for entry in entries]
     flat = md.Table(
@@ -92,6 +93,7 @@ def _record(entry: Entry, mirror: md.Mealy, partners: list[md.Mealy]) -> dict[st
             {"word": w.word, "balls": w.balls, "period": w.period, "speed": str(w.speed)}
             for w in entry.waves
         ],
+        "built_as": entry.built_as,
     }
 
 
@@ -104,7 +106,8 @@ def _overview(entries: list[Entry]) -> str:
         return f"<label>{name} {select}</label>"
 
     def keys(entry: Entry) -> str:
-        text = f"{entry.automaton} {entry.name or ''} {entry.verdict} {entry.survey.witness or ''}"
+        parts = entry.automaton, entry.name, entry.built_as, entry.verdict, entry.survey.witness
+        text = " ".join(str(part) for part in parts if part)
         states = entry.automaton.n_states
         return f'data-states="{states}" data-verdict="{entry.verdict}" data-text="{text}"'
 
@@ -117,13 +120,14 @@ def _overview(entries: list[Entry]) -> str:
     def row(entry: Entry) -> str:
         speeds = ", ".join(map(str, sorted({w.speed for w in entry.waves if w.balls <= 3})))
         link = f'<a href="{entry.slug}.html">{entry.automaton}</a>'
-        cells = link, entry.name or "", _badge(entry), entry.survey.witness or "", speeds
+        what = ", ".join(filter(None, [entry.name, entry.built_as]))
+        cells = link, what, _badge(entry), entry.survey.witness or "", speeds
         return f"<tr {keys(entry)}>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
 
-    verdicts = PROVED, OPEN, INELASTIC
+    verdicts = PROVED, INELASTIC
     entries = sorted(entries, key=lambda entry: verdicts.index(entry.verdict))
     single = ", ".join(str(entry.automaton) for entry in entries if has_one_speed(entry.proof))
-    heads = "automaton", "name", "verdict", "witness", "speeds, up to 3 balls"
+    heads = "automaton", "what it is", "verdict", "witness", "speeds, up to 3 balls"
     listing = (
         f'<div id="atlas-list"><div class="controls">'
         f"{choice('States', STATES)}{choice('Verdict', verdicts)}"
@@ -137,13 +141,14 @@ def _overview(entries: list[Entry]) -> str:
     return f"""# Atlas
 
 Every candidate over two letters with 3, 4 or 5 states has a page here, and so has each with 6 or 7
-states that is not known to be inelastic. An *inelastic* one comes with a shortest word that shows
+states that is elastic. An *inelastic* one comes with a shortest word that shows
 it, and an *elastic* one with its certificate or theorem. Some elastic ones have only one speed, and
-so no collisions: {single}. *No counterexample* means that every word
-up to length {MAX_LENGTH} is elastic, which is evidence and no proof.
+so no collisions: {single}.
 {{doc}}`/beyond/solitons` explains the terms, counts the verdicts, and says what each build checks.
 Download the whole atlas, with tables, weights and waves, as {{download}}`CSV <atlas.csv>` or
 {{download}}`JSON <atlas.json>`.
+
+Some entries are built from named systems. {atlas_identities.KEY}
 
 {raw(listing)}"""
 
@@ -165,18 +170,33 @@ def _picture(docs: Path, name: str, value: Layout | md.Spacetime) -> str:
     return raw(f'<img class="picture" src="{source}" {size} alt="{escape(alt)}">{after}')
 
 
-def _verdict(entry: Entry) -> str:
+def _verdict(entry: Entry, related: Relatives) -> str:
     if entry.verdict == INELASTIC:
         return f"**Inelastic.** A shortest word that shows it is `{entry.survey.witness}`."
-    if entry.verdict == OPEN:
-        obstacle = entry.proof.reason.split("since ")[1].split(";")[0]
-        return f"**Open.** There is {entry.survey}. No certificate was found, since {obstacle}."
-    idle = " It has only one speed, so its waves never collide." * has_one_speed(entry.proof)
+    idle = ""
+    if has_one_speed(entry.proof):
+        idle = " It has only one speed, so its waves never collide."
     if certificate := entry.proof.certificate:
         link = f"{{download}}`Download it <{entry.slug}-certificate.json>` for `mealydoc check`."
         return f"**Proved elastic** by {certificate}.{idle} {link}"
-    theorem = next(theorem for theorem in THEOREMS if theorem.name == entry.proof.theorem)
-    return f"**Proved elastic** by {{ref}}`a theorem <{theorem.label}>`: {theorem.says}.{idle}"
+    if entry.proof.theorem == INVERSE:
+        mirror, _ = related[entry.automaton]
+        label, says = INVERSE_LABEL, f"it is the inverse of {_link(mirror)}, which is elastic"
+    else:
+        theorem = next(theorem for theorem in THEOREMS if theorem.name == entry.proof.theorem)
+        label, says = theorem.label, theorem.says
+    return f"**Proved elastic** by {{ref}}`a theorem <{label}>`: {says}.{idle}"
+
+
+def _identity(entry: Entry) -> str:
+    if not entry.built_as:
+        return ""
+    return f"It is **{entry.built_as}**, as the {{doc}}`atlas <index>` explains."
+
+
+def _link(automaton: md.Mealy) -> str:
+    slug = "-".join(map(str, automaton.code))
+    return f"{{doc}}`{md.known_name(automaton) or automaton} <{slug}>`"
 
 
 def _observer(docs: Path, entry: Entry) -> str:
@@ -192,8 +212,7 @@ def _observer(docs: Path, entry: Entry) -> str:
 
 def _relatives(automaton: md.Mealy, related: Relatives) -> str:
     def link(other: md.Mealy) -> str:
-        name, slug = md.known_name(other) or other, "-".join(map(str, other.code))
-        return f"{{doc}}`{name} <{slug}>`" if other in related else str(name)
+        return _link(other) if other in related else str(md.known_name(other) or other)
 
     mirror, partners = related[automaton]
     image = "itself" if mirror == automaton else link(mirror)
@@ -210,7 +229,9 @@ orphan: true
 
 # {escape(str(entry.automaton))}{f", {entry.name}" if entry.name else ""}
 
-{_verdict(entry)} Back to the {{doc}}`atlas <index>`.
+{_verdict(entry, related)} Back to the {{doc}}`atlas <index>`.
+
+{_identity(entry)}
 
 {_relatives(entry.automaton, related)}
 

@@ -9,15 +9,16 @@ from mealydoc.formats.layout.geometry import Layout
 
 from ..checks import stored_searches
 from ..checks.stored_searches import MAX_STEPS
+from .atlas_identities import identities
 
-#: The atlas has a page for every candidate of these sizes, and for the survivors of the others.
+#: The atlas has a page for every candidate of these sizes, and for the elastic ones of the others.
 COMPLETE = 3, 4, 5
 #: The bound of the list of waves
 WAVE_LENGTH = 6
 SHARDS = 12
 
-INELASTIC, PROVED, OPEN = "inelastic", "proved elastic", "no counterexample"
-VERDICTS = {"elastic": PROVED, "undecided": OPEN, "inelastic": INELASTIC}
+INELASTIC, PROVED = "inelastic", "proved elastic"
+VERDICTS = {"elastic": PROVED, "inelastic": INELASTIC}
 
 #: For each automaton its mirror image, and the others with which it commutes
 Relatives = dict[md.Mealy, tuple[md.Mealy, list[md.Mealy]]]
@@ -42,6 +43,11 @@ class Entry:
     @property
     def name(self) -> str | None:
         return md.known_name(self.automaton)
+
+    @property
+    def built_as(self) -> str | None:
+        """What it is in terms of the named systems, where we know that."""
+        return identities().get(md.canonical(self.automaton))
 
     @property
     def verdict(self) -> str:

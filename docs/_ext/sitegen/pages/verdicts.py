@@ -1,6 +1,5 @@
-"""The table of verdicts, and the list of open cases, for the atlas and the chapter."""
+"""The table of verdicts, for the chapter on solitons."""
 
-from collections import Counter
 from pathlib import Path
 
 import mealydoc as md
@@ -9,34 +8,20 @@ from ..checks.stored_searches import STATES
 from ..rendering.markup import raw, save, table
 from .atlas_entries import has_one_speed
 
+#: The heading of each column, and which verdicts it counts
+COLUMNS = {
+    "candidates": lambda proof: True,
+    "inelastic": lambda proof: proof.witness,
+    "elastic by certificate": lambda proof: proof.certificate,
+    "elastic by theorem": lambda proof: proof.theorem,
+    "of the elastic, with one speed": has_one_speed,
+}
+
 
 def write(docs: Path, proofs: list[md.Proof]) -> None:
-    def kind(proof: md.Proof) -> str:
-        if proof.verdict == "elastic":
-            return "by certificate" if proof.certificate else "by theorem"
-        return "inelastic" if proof.witness else "open"
-
-    kinds = "inelastic", "by certificate", "by theorem", "open"
-    tally = Counter((proof.automaton.n_states, kind(proof)) for proof in proofs)
-    single = Counter(proof.automaton.n_states for proof in proofs if has_one_speed(proof))
-    rows = (
-        [m, *(f"{n:,}" for n in (sum(row), *row, single[m]))]
-        for m in STATES
-        for row in [[tally[m, k] for k in kinds]]
-    )
-    heads = [
-        "states",
-        "candidates",
-        "inelastic",
-        "elastic by certificate",
-        "elastic by theorem",
-        "open",
-        "of the elastic, with one speed",
-    ]
-    save(docs / "_generated/verdicts.md", raw(table(md.Table(heads, rows))))
-    links = (
-        "{{doc}}`{} </atlas/{}-{}-{}-{}>`".format(proof.automaton, *proof.automaton.code)
-        for proof in proofs
-        if kind(proof) == "open"
-    )
-    save(docs / "_generated/open.md", ", ".join(links) + ".\n")
+    rows = []
+    for states in STATES:
+        of_size = [proof for proof in proofs if proof.automaton.n_states == states]
+        counts = (len(list(filter(is_counted, of_size))) for is_counted in COLUMNS.values())
+        rows.append([states, *(f"{count:,}" for count in counts)])
+    save(docs / "_generated/verdicts.md", raw(table(md.Table(["states", *COLUMNS], rows))))
