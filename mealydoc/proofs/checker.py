@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 FORMAT, VERSIONS = "mealydoc-certificate", (1, 2)
 MOST_SPEEDS, MOST_STATES, MOST_NODES, LARGEST = 12, 500, 100_000, 10**18
 
-Table = list[list[int]]
+Matrix = list[list[int]]
 
 
-class Move(NamedTuple):
-    """An edge of the observer."""
+class Reading(NamedTuple):
+    """A move of the observer: it reads a letter in a state."""
 
     state: int
     letter: int
@@ -39,8 +39,8 @@ class GraphEdge(NamedTuple):
 
     source: int
     target: int
-    read: Move
-    written: Move
+    read: Reading
+    written: Reading
 
 
 class Law(NamedTuple):
@@ -78,12 +78,14 @@ class Bound(NamedTuple):
 
     scale: int
     P: dict[Place, int]
-    Y: list[list[Table]]  # By the observer's state, the letter, the parity and the sum of two flags
+    Y: list[
+        list[Matrix]
+    ]  # By the observer's state, the letter, the parity and the sum of two flags
     L: dict[tuple[int, int], int]
 
 
 #: For each move of the observer, the balls that it counts at each speed
-Counts = dict[Move, list[int]]
+Counts = dict[Reading, list[int]]
 
 
 def check(record: Any) -> str:
@@ -142,22 +144,22 @@ def check_total(edges: list[GraphEdge], n: Counts) -> None:
         need(any(counts_of_one_speed), "the total fails: a speed is never counted")
 
 
-def check_conservation(edges: list[GraphEdge], n: Counts) -> Table:
+def check_conservation(edges: list[GraphEdge], n: Counts) -> Matrix:
     """3. A time step keeps each count. Returns h, with ``h[node][a]`` for the speed a."""
     leads = []
-    for a in range(len(n[Move(0, 0)])):
+    for a in range(len(n[Reading(0, 0)])):
         gains = [n[edge.read][a] - n[edge.written][a] for edge in edges]
         leads.append(potential(edges, gains, "conservation fails: a step changes a count"))
     return [list(at_node) for at_node in zip(*leads, strict=True)]
 
 
 def holds_on(
-    step: Step, n: Counts, h: Table, a: int, speed: Fraction, sign: int, law: Law, bound: Bound
+    step: Step, n: Counts, h: Matrix, a: int, speed: Fraction, sign: int, law: Law, bound: Bound
 ) -> bool:
     """4. An inequality holds on one step. Both sides are multiplied up to whole numbers."""
     before, after, edge = step
 
-    def y(move: Move, old: Track, new: Track) -> int:
+    def y(move: Reading, old: Track, new: Track) -> int:
         """It sees one word only."""
         return bound.Y[move.state][move.letter][new.parity][old.flag + new.flag]
 
@@ -169,7 +171,7 @@ def holds_on(
     return sign * bound.scale * left <= speed.denominator * right
 
 
-def left_side(step: Step, n: Counts, h: Table, a: int, speed: Fraction, law: Law) -> int:
+def left_side(step: Step, n: Counts, h: Matrix, a: int, speed: Fraction, law: Law) -> int:
     """The marks under way less the speed for each new mark, times the speed's denominator."""
     if law.first_mark:
         under_way = step.after.read.flag - step.after.written.flag
@@ -180,7 +182,7 @@ def left_side(step: Step, n: Counts, h: Table, a: int, speed: Fraction, law: Law
     return speed.denominator * under_way - speed.numerator * marks
 
 
-def overtaking(edge: GraphEdge, n: Counts, h: Table, b: int, c: int) -> int:
+def overtaking(edge: GraphEdge, n: Counts, h: Matrix, b: int, c: int) -> int:
     """The term I of the speeds b and c."""
     return h[edge.target][c] * n[edge.read][b] - h[edge.source][b] * n[edge.written][c]
 
@@ -197,7 +199,7 @@ def check_ends(bound: Bound, law: Law, vacuum: list[GraphEdge]) -> None:
 # The graph
 
 
-def graph(phi: Any, psi: Any, follow: Table, most: int) -> tuple[int, list[GraphEdge]]:
+def graph(phi: Any, psi: Any, follow: Matrix, most: int) -> tuple[int, list[GraphEdge]]:
     """The vacuum's period, and the edges. Edge 2i + s leaves node i, numbered breadth first."""
     period = vacuum_period(phi)
     nodes = [Node(0, 0, 0, 0)]
@@ -215,7 +217,9 @@ def graph(phi: Any, psi: Any, follow: Table, most: int) -> tuple[int, list[Graph
             if target not in number:
                 number[target] = len(nodes)
                 nodes.append(target)
-            edges.append(GraphEdge(i, number[target], Move(node.reader, s), Move(node.writer, t)))
+            edges.append(
+                GraphEdge(i, number[target], Reading(node.reader, s), Reading(node.writer, t))
+            )
         need(len(nodes) <= most, f"the graph has more than {most} nodes")
     return period, edges
 
@@ -302,7 +306,7 @@ def next_tracks(track: Track, letter: int, marks: int, law: Law) -> list[Track]:
 # The parts of the file
 
 
-def read_automaton(record: Any) -> tuple[Table, Table]:
+def read_automaton(record: Any) -> tuple[Matrix, Matrix]:
     """The next states and the outputs of a bijective automaton whose states are all reached."""
     automaton = field(record, "automaton")
     m = length(automaton, "transition", MOST_STATES)
@@ -330,7 +334,7 @@ def read_speeds(record: Any) -> list[Fraction]:
     return speeds
 
 
-def read_observer(record: Any, speeds: int) -> tuple[Table, Counts]:
+def read_observer(record: Any, speeds: int) -> tuple[Matrix, Counts]:
     """Its next states, and its counts."""
     observer = field(record, "observer")
     size = length(observer, "next", MOST_NODES)
@@ -340,8 +344,8 @@ def read_observer(record: Any, speeds: int) -> tuple[Table, Counts]:
     return follow, counts_by_move(counts)
 
 
-def counts_by_move(counts: list[Table]) -> Counts:
-    return {Move(o, s): row[s] for o, row in enumerate(counts) for s in (0, 1)}
+def counts_by_move(counts: list[Matrix]) -> Counts:
+    return {Reading(o, s): row[s] for o, row in enumerate(counts) for s in (0, 1)}
 
 
 def read_law(numbers: Any, version: int) -> Law:
@@ -374,7 +378,7 @@ def pairs_of(speeds: int) -> list[tuple[int, int]]:
 # What the answer says
 
 
-def code(phi: Table, psi: Table) -> str:
+def code(phi: Matrix, psi: Matrix) -> str:
     """Definition 2.3: the tables are the digits of two numbers."""
     m = len(phi)
     transition = output = 0

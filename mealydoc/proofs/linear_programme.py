@@ -77,7 +77,7 @@ class _Programme:
             for edge in checker.vacuum_cycle(edges, guess.period):
                 self.zeros += self.Y[edge.read.state, 0, 0].tolist()
 
-    def _column_of_y(self, move: checker.Move, old: checker.Track, new: checker.Track) -> int:
+    def _column_of_y(self, move: checker.Reading, old: checker.Track, new: checker.Track) -> int:
         return int(self.Y[move.state, move.letter, new.parity, old.flag + new.flag])
 
     def solve(self, sign: int) -> dict[str, Any] | None:
