@@ -138,6 +138,7 @@ from .linearization.ultradiscrete import (
     ukdv_step as ukdv_step,
     ulv_step as ulv_step,
 )
+from .paper.answers import compare_on_words as compare_on_words
 from .paper.claims import Claim as Claim
 from .paper.ledger import Outcome as Outcome, verify as verify
 from .plot.animation import (

@@ -78,3 +78,5 @@ EXPLORER_CELLS = 1_000_000
 EXPLORER_STATES = 200
 #: Letters of an automaton's alphabet in the explorer
 EXPLORER_LETTERS = 10
+#: Length of the words that `compare_on_words` tries
+COMPARED_LENGTH = 16

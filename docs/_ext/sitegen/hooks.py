@@ -18,6 +18,7 @@ from .pages import (
     api_examples,
     atlas,
     atlas_entries,
+    exercises,
     explorer,
     front,
     glossary,
@@ -115,6 +116,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", prose.check_cells)
     app.connect("doctree-read", captions.add_captions)
     app.connect("doctree-read", live.mark)
+    app.connect("doctree-read", exercises.assemble)
     app.connect("doctree-read", paper_index.label_places, priority=400)  # Before the contents
     app.connect("doctree-resolved", paper_index.add_pictures)
     app.connect("doctree-resolved", glossary.link_terms)
@@ -129,6 +131,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("build-finished", site_search.check)
     app.connect("build-finished", old_addresses.write)
     app.connect("build-finished", lambda *_: gc.freeze())  # Or leaving takes seconds.
+    app.add_directive("exercise", exercises.Exercise)
+    app.add_directive("solution", exercises.Solution)
     app.add_directive("live", live.Live)
     app.add_directive("run", Run)
     app.add_directive("stepper", explorer.Stepper)

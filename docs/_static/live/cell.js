@@ -32,6 +32,8 @@ window.MealyCell = (() => {
       Object.assign(this, { element, number, page });
       this.source = element.querySelector(".live-code");
       this.isPrompt = element.classList.contains("live-prompt");
+      // An example of the API reference, or a cell of an exercise, shares no names with others.
+      this.isAlone = this.isPrompt || element.closest(".exercise") !== null;
       this.opener = button("Edit and run", () => { this.open(); this.editor.focus(); this.run(); });
       this.stop = Object.assign(button("Stop", window.MealyPython.stop), { disabled: true });
       this.undo = button("Undo", () => this.#undo());

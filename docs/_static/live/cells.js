@@ -9,13 +9,13 @@
     .map((element, place) => new window.MealyCell(element, place + 1, page));
   const byElement = new Map(cells.map((cell) => [cell.element, cell]));
 
-  // An example of the API reference stands alone.
-  const above = (cell) => (cell.isPrompt ? [] : cells.slice(0, cell.number - 1));
+  const sharing = cells.filter((cell) => !cell.isAlone);
+  const above = (cell) => (cell.isAlone ? [] : sharing.filter((other) => other.number < cell.number));
   const sourcesFor = (cell) => [...above(cell).map((other) => other.passedOn), cell.code];
   const isAsWritten = (cell, sources) => [...above(cell), cell].every((other, place) => other.written === sources[place]);
 
   function isNumbered(cell) {
-    return cells.length > 1 && !cell.isPrompt;
+    return sharing.length > 1 && !cell.isAlone;
   }
 
   function hasEditsAbove(cell) {
@@ -44,7 +44,9 @@
       finish();
       running = cell;
       const its = sources.slice(0, chain.indexOf(cell) + 1);
-      if (!cell.isPrompt && !isAsWritten(cell, its)) cells.slice(cell.number).forEach((below) => { below.isOvertaken = true; });
+      if (!cell.isAlone && !isAsWritten(cell, its)) {
+        sharing.filter((other) => other.number > cell.number).forEach((below) => { below.isOvertaken = true; });
+      }
       if (isShown(cell)) {
         cell.output.style.minHeight = `${cell.output.offsetHeight}px`; // The page stays where it is.
         clear(cell.output);
@@ -125,10 +127,11 @@
       const cell = byElement.get(element);
       const built = element.querySelector(".live-built, .cell_output:not(.live-output)");
       const isHidden = cell?.editor && !cell.source.closest("details:not([open])");
-      mark(built, !isHidden && (isEdited || (cell && cell.code !== cell.written)) && BUILT);
+      const followsEdit = isEdited && !cell?.isAlone;
+      mark(built, !isHidden && (followsEdit || (cell && cell.code !== cell.written)) && BUILT);
       if (!cell) continue;
       mark(cell.output, cell.computedFrom && cell.output.hasChildNodes() && whyOutdated(cell));
-      isEdited ||= !cell.isPrompt && cell.passedOn !== cell.written;
+      isEdited ||= !cell.isAlone && cell.passedOn !== cell.written;
     }
   }
 

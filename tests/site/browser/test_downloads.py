@@ -105,7 +105,9 @@ def test_a_chapter_as_a_notebook(chapter):
     assert re.findall(r"\{[a-z]+\}`|:::|\\\(|-HERE|SITE_ROOT|\]\((?!http)", prose) == []
 
     written = re.sub(
-        r"(?m)^(#[>:!]|:tags: \[hide).*\n", "", (ROOT / "docs" / chapter).read_text("utf-8")
+        r"(?m)^(#[>:!]|:tags: \[(hide|exercise|solution)).*\n",
+        "",
+        (ROOT / "docs" / chapter).read_text("utf-8"),
     )
     visible = re.findall(r"(?s)```\{code-cell\}\n(?!:tags)(.*?)\s*```", written)
     assert [cell.source for cell in notebook.cells[1:] if cell.cell_type == "code"] == visible

@@ -30,6 +30,7 @@ SHOWN = """(result) => !result ? null : {
 
 def run_and_compare(cell):
     """The build has compared the built result with the page's expected lines."""
+    cell.evaluate("(cell) => cell.closest('.solution')?.setAttribute('open', '')")
     if cell.locator("summary").count():
         cell.locator("summary").click()
     built = cell.evaluate(f"(cell) => ({SHOWN})(cell.querySelector('.live-built'))")

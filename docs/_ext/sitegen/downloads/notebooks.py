@@ -31,11 +31,13 @@ def offer(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: 
 
 
 def _cells(name: str, html: str) -> list[nbformat.NotebookNode]:
-    page, sources = BeautifulSoup(html, "html.parser"), []
+    page, codes = BeautifulSoup(html, "html.parser"), []
     for part in page.select(".headerlink"):
         part.decompose()
     for cell in page.select(".cell:has(.cell_input)"):
-        sources.append(cell.select_one(".cell_input pre").get_text().rstrip())
+        codes.append(new_code_cell(cell.select_one(".cell_input pre").get_text().rstrip()))
+        if cell.find_parent(class_="solution"):  # Folded in Jupyter, and in Colab
+            codes[-1].metadata.update(jupyter={"source_hidden": True}, cellView="form")
         captions = [page.new_tag("em", string=c.get_text().strip()) for c in cell("figcaption")]
         cell.replace_with(_CUT, *captions)
     _simplify(page, name)
@@ -43,9 +45,13 @@ def _cells(name: str, html: str) -> list[nbformat.NotebookNode]:
     formulas = iter([math["data-tex"] for math in page.select(".math")])
     text = re.sub("FORMULA-HERE", lambda _: next(formulas), text)
     cells = [new_code_cell(hosting.first_cell())]
-    for prose, source in zip(text.split(_CUT), [*sources, ""], strict=True):
-        cells += [new_markdown_cell(prose.strip())] if prose.strip() else []
-        cells += [new_code_cell(source)] if source else []
+    text = text.replace("FOLD-HERE", "<details><summary>Solution</summary>")
+    text = text.replace("END-HERE", "</details>")
+    for prose, code in zip(text.split(_CUT), [*codes, None], strict=True):
+        if prose.strip():
+            cells.append(new_markdown_cell(prose.strip()))
+        if code:
+            cells.append(code)
     return cells
 
 
@@ -55,6 +61,13 @@ def _simplify(page: Tag, name: str) -> None:
         box.name = "blockquote"
         box.p.wrap(page.new_tag("p"))
         box.p.p.name = "strong"
+    for title in page.select(".exercise-title"):
+        title.name = "h3"
+    for solution in page.select(".solution"):
+        solution.summary.decompose()
+        text = solution.select_one(".solution-text")
+        text.insert_before(page.new_tag("p", string="FOLD-HERE"))
+        text.insert_after(page.new_tag("p", string="END-HERE"))
     for stepper in page.select(".stepper"):
         link = page.new_tag("a", href=Path(name).name + ".html", string="Open it on the site.")
         stepper.replace_with(link)

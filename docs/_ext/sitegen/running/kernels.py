@@ -61,9 +61,11 @@ def _execute(notebook: Any, cwd: str, **options: Any) -> Any:
     folder = tempfile.mkdtemp(dir=os.environ["IPYTHONDIR"])
     own = list(notebook.cells)
     notebook.cells[:] = [new_code_cell(f"import os; os.chdir({folder!r})\n%reset -f")]
-    notebook.cells.append(_aside("forget()"))
+    notebook.cells.append(_aside("forget(globals())"))
     for cell in own:
-        if _is_left_out(cell):
+        if {"exercise", "solution"} & set(cell.metadata.get("tags", ())):
+            notebook.cells += [_aside("put_away(globals())"), cell, _aside("bring_back(globals())")]
+        elif _is_left_out(cell):
             notebook.cells += [_aside("enter(globals())"), cell, _aside("leave(globals())")]
         else:
             notebook.cells.append(cell)
