@@ -29,7 +29,9 @@ from .pages import (
     performance,
     reference,
     site_search,
+    tour,
     verdicts,
+    walkthroughs,
 )
 from .rendering.markup import ROOT
 from .running import gallery, kernels, live
@@ -136,4 +138,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("live", live.Live)
     app.add_directive("run", Run)
     app.add_directive("stepper", explorer.Stepper)
+    tour.setup(app)
+    walkthroughs.setup(app)
     return {"version": md.__version__, "parallel_read_safe": True}
