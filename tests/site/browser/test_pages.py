@@ -154,9 +154,20 @@ def test_released_addresses_still_exist():
 def test_the_first_screen(width, visit):
     page = visit("index.html", width=width)
     shown = page.locator(".hero img, .doors .sd-card").all()
-    assert len(shown) == 7
+    assert len(shown) == 9
     for part in shown:
         expect(part).to_be_in_viewport(ratio=0.9)
+    links = page.locator("article a:not(.headerlink)")
+    expect(links.first).to_have_attribute("href", "guide/tour.html")
+    expect(page.locator(".hero + p")).to_contain_text("Time runs down")
+
+
+def test_the_sidebar_shows_the_ways_in_without_scrolling(visit):
+    sidebar = visit("index.html", width=1280).locator(".sidebar-tree")
+    expect(sidebar.locator("a").first).to_have_attribute("href", "guide/tour.html")
+    guides = [path for path in PAGES if path.startswith("guide/")]
+    for path in *guides, "reference/api.html", "paper/introduction.html":
+        expect(sidebar.locator(f"a[href='{path}']")).to_be_in_viewport(ratio=0.9)
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,6 @@ def figures(
     three, larger = md.census(3), [p.verdict for p in proofs if p.automaton.n_states > 3]
     numbers = {
         "three_total": three.total,
-        "three_candidates": three.candidates,
         "larger_candidates": len(larger),
         **{f"larger_{verdict}": larger.count(verdict) for verdict in VERDICTS},
         "larger_one_speed": sum(has_one_speed(p) for p in proofs if p.automaton.n_states > 3),
