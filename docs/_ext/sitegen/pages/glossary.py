@@ -1,7 +1,8 @@
 """Links each term of the glossary at its first use on a page.
 
 Only running text gets links. A paragraph that has the term in italics defines it, so it gets none
-for that term, and neither does the rest of its page.
+for that term, and neither does the rest of its page. A term that is also an everyday word is
+linked only on the pages that use it as a term, or not at all.
 """
 
 import re
@@ -15,8 +16,26 @@ from sphinx.application import Sphinx
 PAGE = "reference/glossary"
 #: Terms that are everyday words too, so that a link might mislead
 EVERYDAY = {"code", "letter", "state", "time step", "weight", "word"}
-#: Phrases in which a term means something else
-OTHER_SENSES = ["double ring"]
+_ON_SITES = {"beyond/counter", "beyond/insertion", "beyond/staircases", "beyond/theorems"}
+#: Everyday words that are terms only on these pages, and in the glossary
+HOMES = {
+    "hand": _ON_SITES,
+    "layer": _ON_SITES,
+    "level": {"beyond/family", "beyond/insertion"},
+    "pile": _ON_SITES,
+    "site": _ON_SITES,
+    "slide": {"beyond/rings"},
+}
+#: Phrases in which a term means something else, on any page
+OTHER_SENSES = [
+    "at hand",
+    "by hand",
+    "double ring",
+    "level with",
+    "on the one hand",
+    "on the other hand",
+    "this site",
+]
 _NO_PROSE = nodes.field_list | nodes.thead | nodes.citation | nodes.reference
 _NO_PROSE_CLASSES = {"sd-card", "toctree-wrapper", "sphx-glr-download", "live-refusal"}
 
@@ -31,7 +50,7 @@ class Term(NamedTuple):
 def link_terms(app: Sphinx, tree: nodes.document, page: str) -> None:
     if PAGE not in app.env.found_docs:
         return
-    terms, address = _terms(app), app.builder.get_relative_uri(page, PAGE)
+    terms, address = terms_on(page, _terms(app)), app.builder.get_relative_uri(page, PAGE)
     if page != PAGE:
         link_first_uses(tree, terms, address, set())
         return
@@ -42,6 +61,13 @@ def link_terms(app: Sphinx, tree: nodes.document, page: str) -> None:
 @cache
 def _terms(app: Sphinx) -> dict[str, Term]:
     return read_terms(app.env.get_doctree(PAGE))
+
+
+def terms_on(page: str, terms: dict[str, Term]) -> dict[str, Term]:
+    """Those of the terms that are no everyday words on this page."""
+    away = [name for name, homes in HOMES.items() if page not in {*homes, PAGE}]
+    everyday = {*away, *map(_plural, away)}
+    return {name: term for name, term in terms.items() if name not in everyday}
 
 
 def read_terms(glossary: nodes.Element) -> dict[str, Term]:
