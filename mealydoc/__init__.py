@@ -9,7 +9,7 @@ from ._support import old_paths as _old_paths
 from ._support.optional import needed_for as _needed_for
 from .plot import notebook as _notebook
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 #: The module of each public name, which is imported on first use.
 _HOMES = {
