@@ -173,10 +173,10 @@
     }
   }
 
-  function savePicture() {
-    const canvas = document.createElement("canvas");
-    window.MealySpacetime.draw(canvas, view.coloured, [900, 900], { enlarged: element("enlarge").checked });
-    Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download: "spacetime.png" }).click();
+  function savePicture(format) {
+    const href = window.MealySaving[format](view.coloured, element("enlarge").checked);
+    Object.assign(document.createElement("a"), { href, download: `spacetime.${format}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
   const groups = new Map();
@@ -229,7 +229,8 @@
   on("more", "click", () => edit(table.resized(automaton, automaton.states + 1)));
   on("fewer", "click", () => edit(table.resized(automaton, automaton.states - 1)));
   on("copy", "click", copyPython);
-  on("save", "click", savePicture);
+  on("save", "click", () => savePicture("png"));
+  on("save-svg", "click", () => savePicture("svg"));
   addEventListener("resize", draw);
   address.follow((given) => {
     open(given);

@@ -50,12 +50,20 @@ window.MealySpacetime = (() => {
     }));
   }
 
-  // `room` is a width and a height. Returns whether the cells that fit it are too small to read,
-  // and a function from a height in the picture to its row.
-  function draw(canvas, coloured, room, { litRow = null, enlarged = false }) {
+  // The size of the picture that fits `room`, and a function that paints it with a canvas's pen.
+  function picture(coloured, room, { litRow = null, enlarged = false }) {
     const [columns, rows] = [Math.max(coloured.numbers[0].length, 1), coloured.numbers.length];
     const { cell, isCrowded } = cellSize(columns, rows, room, enlarged);
-    const [width, height] = [LEFT + cell[0] * columns + RIGHT, TOP + cell[1] * rows + BOTTOM];
+    const paint = (pen) => {
+      pen.fillStyle = colours.glow;
+      if (litRow !== null) pen.fillRect(LEFT, TOP + cell[1] * litRow, cell[0] * columns, Math.max(cell[1], 2));
+      drawCells(pen, coloured, cell);
+      drawAxes(pen, columns, rows, cell);
+    };
+    return { width: LEFT + cell[0] * columns + RIGHT, height: TOP + cell[1] * rows + BOTTOM, cell, isCrowded, paint };
+  }
+
+  function paintOn(canvas, { width, height, paint }) {
     // Two pixels for each of the page's, as far as phones allow.
     const sharpness = Math.min(2, Math.sqrt(16e6 / (width * height)), 16000 / width);
     Object.assign(canvas, { width: sharpness * width, height: sharpness * height });
@@ -64,12 +72,16 @@ window.MealySpacetime = (() => {
     pen.scale(sharpness, sharpness);
     pen.fillStyle = colours.paper;
     pen.fillRect(0, 0, width, height);
-    pen.fillStyle = colours.glow;
-    if (litRow !== null) pen.fillRect(LEFT, TOP + cell[1] * litRow, cell[0] * columns, Math.max(cell[1], 2));
-    drawCells(pen, coloured, cell);
-    drawAxes(pen, columns, rows, cell);
-    return { isCrowded, rowAt: (y) => Math.floor((y - TOP) / cell[1]) };
+    paint(pen);
   }
 
-  return { draw };
+  // `room` is a width and a height. Returns whether the cells that fit it are too small to read,
+  // and a function from a height in the picture to its row.
+  function draw(canvas, coloured, room, options) {
+    const drawn = picture(coloured, room, options);
+    paintOn(canvas, drawn);
+    return { isCrowded: drawn.isCrowded, rowAt: (y) => Math.floor((y - TOP) / drawn.cell[1]) };
+  }
+
+  return { draw, picture, paintOn };
 })();

@@ -1,7 +1,9 @@
 import random
 import re
+from xml.etree import ElementTree
 
 import pytest
+from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
 import mealydoc as md
@@ -359,8 +361,42 @@ def test_the_python_and_the_picture(visit, served, capsys):
     exec(page.evaluate("navigator.clipboard.readText()"), {})
     assert capsys.readouterr().out == rows(page) + "\n"
     with page.expect_download() as download:
-        page.get_by_role("button", name="Save picture").click()
+        page.get_by_role("button", name="Save PNG").click()
     assert download.value.path().read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "a=BBS-V(2)&w=1001100&t=11",
+        "a=4,2,6642,23&w=101111&t=20",
+        "a=BBS(colours=9)&w=987654321&t=0",
+        "a=BBS&w=1100100&t=5&r=1",
+        "a=BBS&w=1110001&t=300",
+    ],
+)
+def test_both_saved_pictures_have_the_legend(link, visit):
+    page, files = visit(f"explorer.html#{link}"), {}
+    for kind in "PNG", "SVG":
+        with page.expect_download() as download:
+            page.get_by_role("button", name=f"Save {kind}").click()
+        assert download.value.suggested_filename == f"spacetime.{kind.lower()}"
+        files[kind] = download.value.path()
+    svg, pixels = ElementTree.parse(files["SVG"]).getroot(), Image.open(files["PNG"]).convert("RGB")
+    scale = pixels.width / float(svg.get("width"))
+    assert pixels.height == pytest.approx(scale * float(svg.get("height")), abs=3)
+    items = page.locator("#key li").evaluate_all(
+        "(all) => all.map((li) => [li.textContent, li.style.getPropertyValue('--ball')])"
+    )
+    labels = [text for text in svg.findall("{*}text") if text.get("text-anchor") == "start"]
+    assert [label.text for label in labels] == [caption for caption, _ in items]
+    for label, (_, colour) in zip(labels, items, strict=True):
+        disc = scale * (float(label.get("x")) - 10), scale * float(label.get("y"))
+        assert pixels.getpixel(disc) == ImageColor.getrgb(colour)
+    balls = len(re.findall("[1-9]", re.sub("t=.*:", "", rows(page))))
+    paths = [path for path in svg.findall("{*}path") if path.get("fill") != Tones().faint]
+    inked = sum(path.get("d").count("M") for path in paths if path.get("fill") != Tones().ink)
+    assert inked == (balls + len(items) if items else 0)
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,9 @@ FAMILY = {
 }
 #: The scripts of a stepper, and those that the explorer adds. Each needs only earlier ones.
 STEPPER_SCRIPTS = "data systems laps notation words model pictures stepper"
-EXPLORER_SCRIPTS = "structure conservation properties waves colours table spacetime address page"
+EXPLORER_SCRIPTS = (
+    "structure conservation properties waves colours table spacetime saving address page"
+)
 
 
 class Stepper(SphinxDirective):
