@@ -88,6 +88,7 @@ mathjax3_config = {"options": {"enableMenu": False}}
 
 html_theme = "furo"
 html_baseurl = hosting.site()
+templates_path = ["_templates"]
 html_static_path = ["_static", "_generated/static", str(_mathjax)]
 html_css_files = ["palette.css", "site.css", "tables.css", "find.css"]
 html_js_files = [("site.js", {"defer": "defer"}), ("tables.js", {"defer": "defer"})]

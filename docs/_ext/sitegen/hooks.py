@@ -18,6 +18,7 @@ from .pages import (
     api_examples,
     atlas,
     atlas_entries,
+    citing,
     exercises,
     explorer,
     front,
@@ -46,10 +47,12 @@ _MENUS: dict[str, str] = {}
 
 
 def generate(app: Sphinx, config: Config) -> None:
-    config.myst_substitutions = hosting.substitutions()
+    docs = Path(app.srcdir)
+    edition = citing.edition_of(docs.parent)
+    config.html_context["edition"] = {"version": edition.version, "origin": edition.origin}
+    config.myst_substitutions = hosting.substitutions() | citing.substitutions(docs, edition)
     if config.preview:
         return
-    docs = Path(app.srcdir)
     for folder in "_generated", "api", "atlas", "gallery":
         shutil.rmtree(docs / folder, ignore_errors=True)
     hosting.copy_scripts(docs)
@@ -65,7 +68,7 @@ def generate(app: Sphinx, config: Config) -> None:
     proofs = sorted((p for part, _ in results for p in part), key=lambda p: p.automaton.code)
     found = sorted((e for _, part in results for e in part), key=lambda e: e.automaton.code)
     verdicts.write(docs, proofs)
-    atlas.write(docs, found)
+    atlas.write(docs, found, edition)
     explorer.write(docs, found)
     front.write(docs)
     config.myst_substitutions |= front.figures(claims, found, proofs) | explorer.limits_in_prose()

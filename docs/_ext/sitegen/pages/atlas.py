@@ -1,6 +1,7 @@
 """The atlas: an overview, a page for each candidate, and their tables as downloads."""
 
 import json
+import re
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -14,7 +15,7 @@ from mealydoc.proofs.theorems import INVERSE, INVERSE_LABEL, THEOREMS
 from ..checks.stored_searches import MAX_STEPS, STATES, Record
 from ..rendering import markup, svg
 from ..rendering.markup import raw, save, table
-from . import atlas_identities
+from . import atlas_identities, atlas_speeds, citing
 from .atlas_entries import (
     INELASTIC,
     PROVED,
@@ -26,6 +27,7 @@ from .atlas_entries import (
     phase_shift_table,
     relatives,
 )
+from .atlas_speeds import Known
 
 #: An observer with more states is not drawn.
 DRAWN_OBSERVER = 8
@@ -34,32 +36,61 @@ DRAWN_OBSERVER = 8
 #: The spacetime on a tile has this many rows, and at least this many columns.
 TILE = 16, 30
 
+#: What the colours of a spacetime mean
+BY_SIZE = "A ball's colour tells the size of its soliton."
+BY_SPEED = "A ball's colour tells the speed of its wave, and is grey while it is colliding."
+
 
 def prepare(docs: Path, records: list[Record]) -> tuple[list[md.Proof], list[Entry]]:
     """The slow part, which runs on all cores: checks, entries and their pictures."""
     proofs, entries = compute(records)
     for entry in entries:
         _downloads(docs, entry)
-    entries = [replace(entry, diagram=layout(entry.automaton)) for entry in entries]
+    entries = [replace(e, diagram=layout(e.automaton), key=_tile(docs, e)) for e in entries]
     return proofs, [replace(entry, body=_body(docs, entry)) for entry in entries]
 
 
-def write(docs: Path, entries: list[Entry]) -> None:
+def write(docs: Path, entries: list[Entry], edition: citing.Edition) -> None:
     atlas_identities.check_all_found({entry.built_as for entry in entries})
     related = relatives([entry.automaton for entry in entries])
-    records = [_record(entry, *related[entry.automaton]) for entry in entries]
+    speeds = atlas_speeds.known_speeds(entries)
+    shift = next(entry.automaton for entry in entries if entry.built_as == atlas_identities.SHIFT)
+    records = [_record(e, *related[e.automaton], speeds[e.automaton]) for e in entries]
     flat = md.Table(
         records[0],
         (
-            [json.dumps(v) if isinstance(v, tuple | list) else v for v in r.values()]
+            [json.dumps(v) if isinstance(v, tuple | list | dict) else v for v in r.values()]
             for r in records
         ),
     )
     save(docs / "atlas/atlas.csv", flat.to_csv())
     save(docs / "atlas/atlas.json", json.dumps(records, indent=1))
-    save(docs / "atlas/index.md", _overview(entries))
+    save(docs / "atlas/index.md", _overview(entries, speeds))
     for entry in entries:
-        save(docs / f"atlas/{entry.slug}.md", _page(entry, related))
+        page = _page(entry, related, shift, speeds[entry.automaton], edition)
+        save(docs / f"atlas/{entry.slug}.md", page)
+
+
+def _tile(docs: Path, entry: Entry) -> svg.Key:
+    history = md.spacetime(entry.automaton, entry.example[0], TILE[0] - 1, width=TILE[1])
+    picture, key = svg.tile(history)
+    save(docs / f"_generated/static/atlas/{entry.slug}.svg", picture)
+    return key
+
+
+def _is_by_size(key: svg.Key) -> bool:
+    return any("ball" in caption for _, caption in key)
+
+
+def _key(key: svg.Key) -> str:
+    """The key under a tile. It has room only for the numbers, after one word for all."""
+    items = []
+    for colour, caption in key:
+        short = re.sub("^speed | balls?$", "", caption)
+        items.append(f'<span style="--ball: {colour}">{short}</span>')
+    has_speed = any(caption.startswith("speed") for _, caption in key)
+    what = "size" if _is_by_size(key) else "speed" if has_speed else ""
+    return f'<span class="key">{what} {" ".join(items)}</span>'
 
 
 def _downloads(docs: Path, entry: Entry) -> None:
@@ -72,7 +103,9 @@ def _downloads(docs: Path, entry: Entry) -> None:
             raise ValueError(f"{file} is about another automaton")
 
 
-def _record(entry: Entry, mirror: md.Mealy, partners: list[md.Mealy]) -> dict[str, object]:
+def _record(
+    entry: Entry, mirror: md.Mealy, partners: list[md.Mealy], speeds: Known
+) -> dict[str, object]:
     a = entry.automaton
     single = len(md.vacuum_pair(a)[0]) == 1
     return {
@@ -94,10 +127,11 @@ def _record(entry: Entry, mirror: md.Mealy, partners: list[md.Mealy]) -> dict[st
             for w in entry.waves
         ],
         "built_as": entry.built_as,
+        "speeds": speeds.record(),
     }
 
 
-def _overview(entries: list[Entry]) -> str:
+def _overview(entries: list[Entry], speeds: dict[md.Mealy, Known]) -> str:
     def choice(name: str, values: tuple[object, ...]) -> str:
         options = "".join(f"<option>{value}</option>" for value in values)
         select = (
@@ -115,19 +149,19 @@ def _overview(entries: list[Entry]) -> str:
         source = f"{markup.ROOT}_static/atlas/{entry.slug}.svg"
         image = f'<img class="picture" src="{source}" alt="A spacetime of {entry.automaton}">'
         name = f"<strong>{entry.name or entry.automaton}</strong>"
-        return f'<a href="{entry.slug}.html" {keys(entry)}>{image}{name}{_badge(entry)}</a>'
+        inside = f"{image}{_key(entry.key)}{name}{_badge(entry)}"
+        return f'<a href="{entry.slug}.html" {keys(entry)}>{inside}</a>'
 
     def row(entry: Entry) -> str:
-        speeds = ", ".join(map(str, sorted({w.speed for w in entry.waves if w.balls <= 3})))
         link = f'<a href="{entry.slug}.html">{entry.automaton}</a>'
         what = ", ".join(filter(None, [entry.name, entry.built_as]))
-        cells = link, what, _badge(entry), entry.survey.witness or "", speeds
+        cells = link, what, _badge(entry), entry.survey.witness or "", speeds[entry.automaton]
         return f"<tr {keys(entry)}>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
 
     verdicts = PROVED, INELASTIC
     entries = sorted(entries, key=lambda entry: verdicts.index(entry.verdict))
     single = ", ".join(str(entry.automaton) for entry in entries if has_one_speed(entry.proof))
-    heads = "automaton", "what it is", "verdict", "witness", "speeds, up to 3 balls"
+    heads = "automaton", "what it is", "verdict", "witness", "speeds"
     listing = (
         f'<div id="atlas-list"><div class="controls">'
         f"{choice('States', STATES)}{choice('Verdict', verdicts)}"
@@ -150,7 +184,22 @@ Download the whole atlas, with tables, weights and waves, as {{download}}`CSV <a
 
 Some entries are built from named systems. {atlas_identities.KEY}
 
-{raw(listing)}"""
+**Speeds** are in boxes a step. In the table, *all* means that a proof gives every speed of the
+automaton's waves, as a list or as a formula in a whole number *n*. *Seen* means only that these
+speeds occur among the waves of up to {WAVE_LENGTH} boxes; there may be others. The downloads say
+the same in the field `speeds`, with the parts `proved_complete`, `listed`, `formula` and `least_n`.
+
+**Each picture** is a spacetime, with time running down and its key below it. Its colours tell
+either the *size* of a ball's soliton, in balls, or the *speed* of its wave. A ball is grey while it
+is colliding.
+
+{raw(listing)}
+```{{container}} checked
+Each build compares the speeds of every proof with the automaton. Every wave that it finds among
+the words of up to {WAVE_LENGTH} boxes must have one of those speeds. Each listed speed must be seen
+in a wave, and so must the first {atlas_speeds.TERMS} of each formula.
+```
+"""
 
 
 def _badge(entry: Entry) -> str:
@@ -210,19 +259,25 @@ def _observer(docs: Path, entry: Entry) -> str:
     )
 
 
-def _relatives(automaton: md.Mealy, related: Relatives) -> str:
+def _relatives(automaton: md.Mealy, related: Relatives, shift: md.Mealy) -> str:
     def link(other: md.Mealy) -> str:
         return _link(other) if other in related else str(md.known_name(other) or other)
 
     mirror, partners = related[automaton]
     image = "itself" if mirror == automaton else link(mirror)
-    return (
-        f"Its {{ref}}`mirror image <mirror>` is {image}. "
-        f"In this atlas it commutes with {', '.join(map(link, partners)) or 'no other entry'}."
-    )
+    if automaton == shift:
+        if set(partners) != {a for a in related if len(md.vacuum_pair(a)[0]) <= 2} - {shift}:
+            raise ValueError(f"{shift} does not commute with the entries that its page says")
+        commutes = "As a plain shift, it commutes with every entry whose vacuum has period 1 or 2."
+    else:
+        others = ", ".join(link(other) for other in partners if other != shift)
+        commutes = f"Plain shifts aside, it commutes here with {others or 'no other entry'}."
+    return f"Its {{ref}}`mirror image <mirror>` is {image}. {commutes}"
 
 
-def _page(entry: Entry, related: Relatives) -> str:
+def _page(
+    entry: Entry, related: Relatives, shift: md.Mealy, speeds: Known, edition: citing.Edition
+) -> str:
     return f"""---
 orphan: true
 ---
@@ -233,15 +288,21 @@ orphan: true
 
 {_identity(entry)}
 
-{_relatives(entry.automaton, related)}
+{atlas_speeds.section(speeds)}
 
-{entry.body}"""
+{_relatives(entry.automaton, related, shift)}
+
+{entry.body}
+## BibTeX
+
+See {{ref}}`how to cite an entry <cite-entry>`.
+
+{citing.atlas_entry(edition, entry.automaton)}
+"""
 
 
 def _body(docs: Path, entry: Entry) -> str:
     a = entry.automaton
-    tile = md.spacetime(a, entry.example[0], TILE[0] - 1, width=TILE[1])
-    save(docs / f"_generated/static/atlas/{entry.slug}.svg", svg.tile(tile))
     tables = md.transition_table(a)
     weighted = md.Table(
         [tables.columns[0], "weight", *tables.columns[1:]],
@@ -271,6 +332,8 @@ A ball weighs 1. {vacuum} Download the tables as {{download}}`CSV <{entry.slug}.
 {{download}}`JSON <{entry.slug}.json>`.
 
 ## {heading}
+
+{BY_SIZE if _is_by_size(entry.key) else BY_SPEED}
 
 {_picture(docs, f"{entry.slug}-spacetime", entry.example)}
 {raw(table(waves))}

@@ -35,6 +35,8 @@ class Entry:
     #: Its page, below the verdict
     body: str = ""
     diagram: Layout | None = None
+    #: The colours of its picture in the overview, each with its caption
+    key: tuple[tuple[str, str], ...] = ()
 
     @property
     def slug(self) -> str:

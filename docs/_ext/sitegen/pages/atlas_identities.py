@@ -14,6 +14,8 @@ KEY = (
     "word, and take its walls again. *With a shift:* move the word one box right after each step. "
     "*On every second box:* the other boxes rest."
 )
+#: The entry that only moves a word, and so commutes with nearly all others
+SHIFT = "a shift by two boxes"
 
 
 @cache
@@ -23,7 +25,7 @@ def identities() -> dict[md.Mealy, str]:
     for system in md.bbs_c(2), md.bbs_s(2), md.bbs_v(2):
         built[f"{md.known_name(system)} with a shift"] = shifted(system)
         built[f"{md.known_name(system)} on every second box"] = lanes(IDENTITY, system)
-    built["a shift by two boxes"] = shifted(shift)
+    built[SHIFT] = shifted(shift)
     built["a shift on every second box"] = lanes(IDENTITY, shift)
     built["a shift on every third box"] = lanes(IDENTITY, IDENTITY, shift)
     return {md.canonical(automaton): words for words, automaton in built.items()}

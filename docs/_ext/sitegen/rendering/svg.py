@@ -13,6 +13,8 @@ from mealydoc.plot.style import Tones
 TONES = Tones()
 #: A picture, and its width and height on the page
 Picture = tuple[str, int, int]
+#: Colours, each with its caption
+Key = tuple[tuple[str, str], ...]
 
 
 def _picture(parts: list[str], box: Box, scale: float) -> Picture:
@@ -35,14 +37,15 @@ def dots(cells: np.ndarray, colour: str, across: float, down: float, size: float
     return f'<path stroke="{colour}" stroke-width="{size:g}" stroke-linecap="round" d="{path}"/>'
 
 
-def tile(history: md.Spacetime) -> str:
-    """The balls alone, 4 wide to 3 high."""
+def tile(history: md.Spacetime) -> tuple[str, Key]:
+    """The balls alone, 4 wide to 3 high, and the key to their colours."""
     numbers, key = colouring(history, history.cells)
     width = 4 * (numbers.shape[1] + 1)
     down = round(0.75 * width / (len(numbers) + 1), 1)
     size = max(4, width / 42)
     balls = [dots(numbers == n, TONES.pixel(k), 4, down, size) for n, (k, _) in enumerate(key, 1)]
-    return _picture(balls, (0, 0, width, 0.75 * width), 1)[0]
+    picture, _, _ = _picture(balls, (0, 0, width, 0.75 * width), 1)
+    return picture, tuple((TONES.pixel(kind), caption) for kind, caption in key if caption)
 
 
 def spacetime(history: md.Spacetime) -> Picture:

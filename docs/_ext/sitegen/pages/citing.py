@@ -1,0 +1,92 @@
+"""The version and the commit from which the site is built, and the BibTeX that names them."""
+
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import mealydoc as md
+
+from ..downloads import hosting
+
+AUTHOR = "The mealydoc project"
+TITLE = "mealydoc: soliton {Mealy} automata and box-ball systems"
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The commit and its year are empty if git does not know them."""
+
+    version: str
+    commit: str = ""
+    year: str = ""
+    is_changed: bool = False
+
+    @property
+    def origin(self) -> str:
+        if not self.commit:
+            return "built from an unknown commit"
+        changes = " with uncommitted changes" if self.is_changed else ""
+        return f"built from commit {self.commit}{changes}"
+
+
+def edition_of(root: Path) -> Edition:
+    """A copy that was unpacked inside another repository must not take that one's commit."""
+
+    def git(*arguments: str) -> str:
+        command = ["git", "--no-optional-locks", *arguments]
+        return subprocess.run(command, cwd=root, check=True, capture_output=True).stdout.decode()
+
+    if not (root / ".git").exists():
+        return Edition(md.__version__)
+    try:
+        commit, date = git("log", "-1", "--no-show-signature", "--format=%H %cI").split()
+        return Edition(md.__version__, commit[:10], date[:4], bool(git("status", "--porcelain")))
+    except (OSError, subprocess.CalledProcessError):
+        return Edition(md.__version__)
+
+
+def substitutions(docs: Path, edition: Edition) -> dict[str, str]:
+    """The changing parts of the page on citing."""
+    address = f"Its address is <{hosting.site()}>."
+    if not hosting.site():
+        address = "It was built without an address, so add the `url` at which you read it."
+    theorem = "Speed counts. A theorem in mealydoc", "beyond/theorems.html#theorem-counts"
+    return {
+        "edition": f"This site is mealydoc {edition.version}, {edition.origin}. {address}",
+        "cite_paper": _paper(docs),
+        "cite_software": _ours(edition, "mealydoc", TITLE, ""),
+        "cite_theorem": _ours(edition, "mealydoc-theorem-counts", *theorem),
+        "cite_entry": atlas_entry(edition, md.bbs_v(2)),
+    }
+
+
+def atlas_entry(edition: Edition, automaton: md.Mealy) -> str:
+    slug = "-".join(map(str, automaton.code))
+    title = f"{{{automaton}}}. An entry in the atlas of mealydoc"
+    return _ours(edition, f"mealydoc-{slug}", title, f"atlas/{slug}.html")
+
+
+def _paper(docs: Path) -> str:
+    """As in the site's own bibliography. Many styles print no url, so the number is repeated."""
+    works = (docs / "references.bib").read_text(encoding="utf-8")
+    entry = re.search(r"(?ms)^@misc\{paper,$(.*?)^\}", works)[1]
+    fields = dict(re.findall(r"(\w+) = \{(.*)\},", entry))
+    fields["note"] = f"arXiv:{fields['url'].rpartition('/')[2]}"
+    return _bibtex("maeno-tsujimoto-yura", fields)
+
+
+def _ours(edition: Edition, key: str, title: str, page: str) -> str:
+    fields = {
+        "author": f"{{{AUTHOR}}}",
+        "title": title,
+        "year": edition.year,
+        "note": f"Version {edition.version}" + (f", {edition.origin}" if edition.commit else ""),
+        "url": hosting.site() and hosting.site() + page,
+    }
+    return _bibtex(key, fields)
+
+
+def _bibtex(key: str, fields: dict[str, str]) -> str:
+    lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
+    return f"```bibtex\n@misc{{{key},\n{lines}}}\n```"
