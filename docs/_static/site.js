@@ -1,4 +1,4 @@
-// Small enhancements for ordinary pages: the animation player, the atlas filter, keyboard access.
+// Small enhancements for ordinary pages: the animation player, the atlas filter, blocks that scroll.
 "use strict";
 
 function addPlayer(player, frames, interval) {
@@ -42,9 +42,32 @@ function addFilter(atlas) {
   apply();
 }
 
+const SCROLLERS = "pre, .live-output, .table-wrapper, .math-wrapper, div.math";
+
+// Tells the style sheet on which sides a block hides something.
+function markHidden(blocks) {
+  const sides = blocks.map(({ scrollLeft, scrollWidth, clientWidth }) => [scrollLeft > 1, scrollWidth - clientWidth - scrollLeft > 1]);
+  blocks.forEach((block, i) => {
+    block.classList.toggle("more-left", sides[i][0]);
+    block.classList.toggle("more-right", sides[i][1]);
+  });
+}
+
+// Typesetting, running a cell and filtering a table all change what fits.
+function watchScrollers(article) {
+  let frame;
+  const mark = () => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => markHidden([...article.querySelectorAll(SCROLLERS)]));
+  };
+  new MutationObserver(mark).observe(article, { childList: true, subtree: true });
+  new ResizeObserver(mark).observe(article);
+  article.addEventListener("scroll", ({ target }) => target.matches(SCROLLERS) && markHidden([target]), true);
+}
+
 // A block that scrolls must be reachable without a mouse.
 function focusScrollers() {
-  for (const block of document.querySelectorAll("pre, .live-output, .table-wrapper, .math-wrapper, div.math")) {
+  for (const block of document.querySelectorAll(SCROLLERS)) {
     if (block.scrollWidth > block.clientWidth || block.scrollHeight > block.clientHeight) block.tabIndex = 0;
   }
 }
@@ -61,5 +84,6 @@ for (const player of document.querySelectorAll(".player")) {
   addPlayer(player, player.dataset.frames.split(" "), Number(player.dataset.interval));
 }
 document.querySelectorAll("#atlas-list").forEach(addFilter);
+document.querySelectorAll("article").forEach(watchScrollers);
 addEventListener("resize", focusScrollers);
 addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(focusScrollers));

@@ -64,6 +64,61 @@ def test_the_first_result_on_the_page(visit, root):
     expect(page.locator(".search-summary")).to_contain_text("found")
 
 
+def test_a_code_finds_its_entry(visit, root):
+    page = visit("search.html", root=root)
+    for query in "7137", "7137, 23", "MA-[4,2,7137,23]", "4-2-7137-23":
+        assert first_result(page, root, query) == "atlas/4-2-7137-23.html", query
+    found = "(query) => Search._performSearch(...Search._parseQuery(query)).map(([page]) => page)"
+    for path in SITE.glob("atlas/[0-9]*.html"):
+        assert f"atlas/{path.stem}" in page.evaluate(found, path.stem.split("-")[2])
+    assert "atlas/4-2-7137-23" not in page.evaluate(found, "713")
+
+
+def test_excerpts_have_no_tex_and_keep_cells_apart(visit):
+    page = visit("search.html")
+
+    def text(html):
+        return page.evaluate("(html) => Search.htmlToText(`<div role=main>${html}</div>`)", html)
+
+    for tex, plain in {
+        r"q_0 \le 2^n - 1": "q₀ ≤ 2ⁿ - 1",
+        r"\frac{k+1}{n_{1}} \in \{1, \dots\}": "(k+1)/n₁ ∈ {1, …}",
+        r"\pm\bigl(\min(l, n)\bigr) \sum_{b>c}": "±(min(l, n)) Σ_(b>c)",
+    }.items():
+        assert text(rf'<span class="math">\({tex}\)</span>') == plain
+    assert text("<table><tr><th>a<th>b<tr><td>1<td>2</table>") == "a | b; 1 | 2; "
+    for path in [*SITE.glob("paper/*.html"), *SITE.glob("beyond/*.html")]:
+        formulas = re.findall(r'(?s)<(\w+) class="math [^>]*>(.*?)</\1>', path.read_text("utf-8"))
+        plain = text("".join(f'<p class="math">{tex}</p>' for _, tex in formulas))
+        assert not re.findall(r"\\|frac|math|big|aligned|style|var[ep]|dots", plain), path
+
+
+def test_what_scrolls_sideways_shows_it(visit):
+    page = visit("beyond/solitons.html", width=390)
+    page.evaluate("MathJax.startup.promise")
+    formula = page.locator(".math-wrapper", has=page.locator("mjx-container")).and_(
+        page.locator(".more-right, .more-left")
+    )
+    expect(formula.first).to_have_class(re.compile("more-right"))
+    assert page.evaluate(
+        """() => [...document.querySelectorAll("article *")]
+          .filter((e) => e.scrollWidth > e.clientWidth + 1 && e.checkVisibility())
+          .filter((e) => getComputedStyle(e).overflowX === "auto")
+          .every((e) => getComputedStyle(e).boxShadow.includes("inset"))"""
+    )
+    formula.first.evaluate("(e) => { e.scrollLeft = e.scrollWidth; }")
+    expect(formula.first).to_have_class(re.compile("more-left"))
+    expect(formula.first).not_to_have_class(re.compile("more-right"))
+
+
+@pytest.mark.parametrize("path", ["search", "explorer", "atlas/5-2-594964-55"])
+def test_a_page_names_its_version_and_leads_to_citing(path, visit):
+    page = visit(f"{path}.html")
+    expect(page.locator(".edition")).to_contain_text(f"mealydoc {md.__version__}, built from")
+    page.locator(".edition a").click()
+    expect(page.locator("article")).to_contain_text(f"Version {md.__version__}")
+
+
 def test_an_entry_leads_to_the_places_that_name_its_item(visit):
     index, places = visit("paper/items.html"), {}
     for item in ITEMS:

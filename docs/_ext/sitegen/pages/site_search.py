@@ -11,6 +11,8 @@ NEEDS = {
     "_static/searchtools.js": {
         "defines Search._performSearch": r"\b_performSearch\s*:",
         "calls Search._performSearch": r"\bSearch\._performSearch\(",
+        "defines Search.htmlToText": r"\bhtmlToText\s*:",
+        "calls Search.htmlToText": r"\bSearch\.htmlToText\(",
         "defines splitQuery": r"\bsplitQuery\s*=[^=]",
         "makes a Stemmer": r"\bnew Stemmer\(",
         "calls stemWord": r"\.stemWord\(",
