@@ -68,3 +68,23 @@ def test_the_commit(tmp_path, monkeypatch):
     assert citing.edition_of(tmp_path / "unpacked") == UNKNOWN
     monkeypatch.setenv("PATH", "")
     assert citing.edition_of(tmp_path) == UNKNOWN
+
+
+def test_a_theorem_keeps_its_letter_and_its_page():
+    released = {
+        "beyond/insertion": "A both families are row insertion",
+        "beyond/census": "B candidates and permutations",
+        "beyond/solitons": "C certificates",
+        "beyond/theorems": "D speed counts, E first marks, F the inverse, G layers, "
+        "H steady end ball, I pairs, J odd runs, K walls, L copies, M halved gaps, N groups",
+        "beyond/staircases": "O staircases",
+        "beyond/counter": "P the counter",
+    }
+    found = citing.theorems(ROOT / "docs")
+    for page, titles in released.items():
+        text = (ROOT / f"docs/{page}.md").read_text(encoding="utf-8")
+        for title in titles.split(", "):
+            letter, name = title.split(" ", 1)
+            assert (letter, name, page) in found
+            assert f"{name}\n:class: ours\n:name: theorem-{letter.lower()}\n" in text
+    assert len({theorem.letter for theorem in found}) == len(found)

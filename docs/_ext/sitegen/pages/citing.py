@@ -4,6 +4,7 @@ import re
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import mealydoc as md
 
@@ -11,6 +12,7 @@ from ..downloads import hosting
 
 AUTHOR = "The mealydoc project"
 TITLE = "mealydoc: soliton {Mealy} automata and box-ball systems"
+_THEOREM = re.compile(r"(?m)^:::\{admonition\} Theorem ([A-Z]+) \(ours\): (.+)$")
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,21 @@ class Edition:
             return "built from an unknown commit"
         changes = " with uncommitted changes" if self.is_changed else ""
         return f"built from commit {self.commit}{changes}"
+
+
+class OurTheorem(NamedTuple):
+    letter: str
+    name: str
+    page: str
+
+
+def theorems(docs: Path) -> list[OurTheorem]:
+    """The boxes with a title like "Theorem A (ours): its name", in the order of the letters."""
+    return sorted(
+        OurTheorem(letter, name, f"beyond/{path.stem}")
+        for path in docs.glob("beyond/*.md")
+        for letter, name in _THEOREM.findall(path.read_text(encoding="utf-8"))
+    )
 
 
 def edition_of(root: Path) -> Edition:
@@ -51,12 +68,13 @@ def substitutions(docs: Path, edition: Edition) -> dict[str, str]:
     address = f"Its address is <{hosting.site()}>."
     if not hosting.site():
         address = "It was built without an address, so add the `url` at which you read it."
-    theorem = "Speed counts. A theorem in mealydoc", "beyond/theorems.html#theorem-counts"
+    theorem = "Speed counts. Theorem {D} in mealydoc", "beyond/theorems.html#theorem-d"
     return {
         "edition": f"This site is mealydoc {edition.version}, {edition.origin}. {address}",
         "cite_paper": _paper(docs),
         "cite_software": _ours(edition, "mealydoc", TITLE, ""),
-        "cite_theorem": _ours(edition, "mealydoc-theorem-counts", *theorem),
+        "cite_theorem": _ours(edition, "mealydoc-theorem-d", *theorem),
+        "our_theorems": _list_of(theorems(docs)),
         "cite_entry": atlas_entry(edition, md.bbs_v(2)),
     }
 
@@ -65,6 +83,14 @@ def atlas_entry(edition: Edition, automaton: md.Mealy) -> str:
     slug = "-".join(map(str, automaton.code))
     title = f"{{{automaton}}}. An entry in the atlas of mealydoc"
     return _ours(edition, f"mealydoc-{slug}", title, f"atlas/{slug}.html")
+
+
+def _list_of(found: list[OurTheorem]) -> str:
+    rows = (
+        f"| {{ref}}`{letter} <theorem-{letter.lower()}>` | {name} | {{doc}}`/{page}` |\n"
+        for letter, name, page in found
+    )
+    return "| Theorem | Name | Chapter |\n|---|---|---|\n" + "".join(rows)
 
 
 def _paper(docs: Path) -> str:
