@@ -14,8 +14,8 @@ import mealydoc as md
 
 # The inputs
 A = md.bbs()
-word = "11110000011000010"
-steps = 9
+word = "11111000000111000001"
+steps = 7
 
 # %%
 # In the original system, reading a ball loads it. Reading an empty box unloads one, if there is

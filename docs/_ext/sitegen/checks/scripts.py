@@ -32,7 +32,7 @@ def _counts_are_the_papers(s: Script, states: int) -> None:
 
 def unbounded_system(s: Script) -> None:
     assert md.bbs() == s.A
-    assert [(wave.balls, wave.speed) for wave in s.found.waves] == [(1, 1), (2, 2), (4, 4)]
+    assert [(wave.balls, wave.speed) for wave in s.found.waves] == [(1, 1), (3, 3), (5, 5)]
     assert s.follows
 
 

@@ -29,7 +29,7 @@ LIMITS = {
 COLOURS = {name.lower(): v for name, v in vars(palette).items() if str(v).startswith("#")}
 #: The systems outside the atlas that the explorer's menu offers, each with a word
 FAMILY = {
-    "BBS": "11110000011000100",
+    "BBS": "11111000000111000001",
     "BBS(colours=3)": "32100002000011",
     "BBS(box=2)": "2210000101",
     "BBS-C(2, colours=2)": "2100001000002",
