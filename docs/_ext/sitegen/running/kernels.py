@@ -19,7 +19,7 @@ from sphinx.util.parallel import make_chunks
 from .live import REFUSAL
 
 #: The chapters that take longest, and so should not share a process
-SLOWEST = "beyond/solitons", "beyond/census", "guide/own-automaton", "paper/vacancy"
+SLOWEST = "beyond/solitons", "beyond/counter", "beyond/staircases", "beyond/census"
 #: In the metadata of a notebook, this shows that it was run here.
 MARK = "run_by_sitegen"
 
