@@ -1,5 +1,7 @@
 """Tells whether a reader's function is right, and if not, on which word it fails."""
 
+from __future__ import annotations
+
 import itertools
 from collections.abc import Callable
 
