@@ -35,6 +35,7 @@ OWN_TESTS = [
     "test_composition",
     "test_boxball",
     "test_checker",
+    "test_first_marks",
     "test_nested_bijection",
     "test_rings",
 ]
