@@ -87,7 +87,7 @@ def atlas_entry(edition: Edition, automaton: md.Mealy) -> str:
 
 def _list_of(found: list[OurTheorem]) -> str:
     rows = (
-        f"| {{ref}}`{letter} <theorem-{letter.lower()}>` | {name} | {{doc}}`/{page}` |\n"
+        f"| {letter} | {{ref}}`{name} <theorem-{letter.lower()}>` | {{doc}}`/{page}` |\n"
         for letter, name, page in found
     )
     return "| Theorem | Name | Chapter |\n|---|---|---|\n" + "".join(rows)
