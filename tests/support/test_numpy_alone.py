@@ -107,8 +107,8 @@ def test_a_cluster_without_dask():
 
 def test_a_diagram_is_laid_out_without_graphviz():
     script = """
-        from mealydoc.layout.diagram import layout
-        from mealydoc.layout.labels import tidied
+        from mealydoc.formats.layout.diagram import layout
+        from mealydoc.formats.layout.labels import tidied
         diagram = layout(md.Mealy([[1, 2], [2, 0], [3, 3], [3, 0]], [[1, 1]] * 4))
         print(sorted((arrow.source, arrow.target) for arrow in diagram.arrows), tidied(diagram)[1])
     """
