@@ -5,6 +5,7 @@ import importlib
 import json
 import math
 import random
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -16,11 +17,11 @@ import mealydoc as md
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent
 SITE = ROOT / "docs/_build/html"
-#: The pages with cells, as paths below docs
+#: The pages that show the code of a cell, as paths below docs
 CHAPTERS = sorted(
     page.relative_to(ROOT / "docs")
     for page in ROOT.glob("docs/*/*.md")
-    if "```{code-cell}" in page.read_text(encoding="utf-8")
+    if re.search(r"```\{code-cell\}\n(?!:tags)", page.read_text(encoding="utf-8"))
 )
 
 #: After this line of a script, kernels are compiled at once.

@@ -94,7 +94,7 @@ def test_excerpts_have_no_tex_and_keep_cells_apart(visit):
 
 
 def test_what_scrolls_sideways_shows_it(visit):
-    page = visit("beyond/solitons.html", width=390)
+    page = visit("beyond/solitons.html", width=260)  # Too narrow for the inequality
     page.evaluate("MathJax.startup.promise")
     formula = page.locator(".math-wrapper", has=page.locator("mjx-container")).and_(
         page.locator(".more-right, .more-left")
