@@ -38,10 +38,15 @@ from .rendering.markup import ROOT
 from .running import gallery, kernels, live
 from .running.commands import Run
 
-#: Markup and code, which are left alone, or else a name that should not break at its hyphen
+#: What a line must not break: a name at its hyphen, or a formula and the signs that touch it
+_WHOLE = (
+    r'(?:BBS-[CSV])?\(?<span class="math [^>]*>[^<]*</span>[).,;:]+'
+    r"|MA-\[[\d, ]{7,24}\]|BBS-[CSV]\b"
+)
+#: That, or else code, markup and formulas, which are left alone
 _NAMES = re.compile(
-    r"(?s)<(pre|script|textarea|option|svg)\b.*?</\1>|<[^>]*>|\\\(.*?\\\)|\\\[.*?\\\]"
-    r"|(?P<name>MA-\[[\d, ]{7,24}\]|BBS-[CSV]\b)"
+    rf"(?s)<(pre|script|textarea|option|svg)\b.*?</\1>|(?P<name>{_WHOLE})"
+    r"|<[^>]*>|\\\(.*?\\\)|\\\[.*?\\\]"
 )
 _MENUS: dict[str, str] = {}
 

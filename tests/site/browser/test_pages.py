@@ -90,6 +90,22 @@ def test_on_a_wide_screen_no_code_is_clipped_and_no_name_is_broken(visit):
     assert set(names.evaluate_all("(all) => all.map((e) => e.getClientRects().length)")) == {1}
 
 
+def test_a_formula_stays_with_the_signs_around_it(visit):
+    page = visit("beyond/family.html")
+    page.evaluate("MathJax.startup.promise")
+    stranded = """(formulas) => formulas.filter((formula) => {
+      const next = formula.nextSibling;
+      if (next?.nodeType !== Node.TEXT_NODE || !/^[).,]/.test(next.data)) return false;
+      const sign = new Range();
+      sign.setStart(next, 0);
+      sign.setEnd(next, 1);
+      return sign.getBoundingClientRect().right < formula.getBoundingClientRect().right;
+    }).length"""
+    for width in range(320, 700, 20):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.locator("article span.math").evaluate_all(stranded) == 0, width
+
+
 def test_the_front_page_names_its_pictures_on_a_phone(visit):
     names = visit("index.html").locator(".hero a").all_inner_texts()
     assert [name.strip() for name in names] == ["BBS-C(2)", "BBS-S(2)", "BBS-V(2)"]
