@@ -207,7 +207,8 @@ def test_a_rule_has_the_sizes_of_its_table(system):
 
 @pytest.mark.parametrize("system", [md.bbs(), md.bbs_c(50, colours=9)], ids=str)
 def test_a_rule_answers_what_a_table_does_or_says_why_not(system):
-    names = [name for name in dir(md.bbs_c(1)) if not name.startswith(("_", "from_"))]
+    no_queries = "_", "from_", "xǁ"  # The last are mutmut's copies of methods.
+    names = [name for name in dir(md.bbs_c(1)) if not name.startswith(no_queries)]
     lacking = [name for name in names if not hasattr(system, name)]
     assert ("n_states" in lacking) == (system.capacity is None)
     assert "transition" in lacking
