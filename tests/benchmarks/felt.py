@@ -114,7 +114,10 @@ def first_calls():
 
 def interrupted(call, delay, cache):
     """Seconds from Ctrl-C until the call has ended."""
-    code = f"{SETUP}\ntry:\n    print(flush=True)\n    {call}\nexcept KeyboardInterrupt: print(1)"
+    # A shell starts its background jobs with Ctrl-C ignored.
+    listen = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    attempt = f"try:\n    print(flush=True)\n    {call}\nexcept KeyboardInterrupt: print(1)"
+    code = f"{listen}\n{SETUP}\n{attempt}"
     command = [sys.executable, "-u", "-c", code]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     with subprocess.Popen(command, env=environment(cache), **pipes) as process:
