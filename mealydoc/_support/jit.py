@@ -20,6 +20,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from .optional import has, warn_if_slow
+from .system import repeat_lost_interrupts
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -160,6 +161,7 @@ def expect(seconds: float, *kernels: Any) -> bool:
 def loads(module: str) -> bool:
     """Import numba or a part of llvmlite. If that fails, all work is plain from then on."""
     global _is_broken
+    repeat_lost_interrupts()
     _is_broken = _is_broken or not has(module)
     return not _is_broken
 

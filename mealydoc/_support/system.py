@@ -1,7 +1,10 @@
 """What the library needs from the operating system: cores, threads and safe writes."""
 
+import _thread
+import functools
 import os
 import shutil
+import sys
 import threading
 import time
 import uuid
@@ -53,6 +56,23 @@ def pool(threads: int) -> Iterator[Spread]:
         for future in reversed(futures):  # A call may wait for an earlier one.
             future.cancel()
         executor.shutdown(wait=waits)
+
+
+@functools.cache
+def repeat_lost_interrupts() -> None:
+    """From now on, raise again a Ctrl-C that Python could only print.
+
+    Python ignores an exception in a finalizer or a callback from C, and LLVM runs many of both.
+    """
+    report = sys.unraisablehook
+
+    def hook(lost: Any) -> None:
+        if lost.exc_type is KeyboardInterrupt:
+            threading.Timer(0.05, _thread.interrupt_main).start()  # By then the callback is over.
+        else:
+            report(lost)
+
+    sys.unraisablehook = hook
 
 
 def _has_threads() -> bool:

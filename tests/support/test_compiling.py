@@ -70,3 +70,30 @@ def test_a_changed_numba_gives_the_same(change, tmp_path):
     plain = printed(JOBS, tmp_path, before="import sys; sys.modules['numba'] = None")
     script = f"{EAGER}{JOBS}print(jit.is_enabled())"
     assert printed(script, tmp_path, change) == f"{plain}{'sys.modules' not in change}\n"
+
+
+def test_ctrl_c_in_a_finalizer_is_not_lost():
+    script = """if True:
+        import time
+        from mealydoc._support import jit
+
+        class Failing:
+            def __init__(self, error):
+                self.error = error
+            def __del__(self):
+                raise self.error
+
+        jit.loads("llvmlite")
+        Failing(ValueError("still reported"))
+        try:
+            Failing(KeyboardInterrupt())
+            for _ in range(500):
+                time.sleep(0.01)
+        except KeyboardInterrupt:
+            print("interrupted")
+    """
+    listen = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    command = [sys.executable, "-c", f"{listen}\n{script}"]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert run.stdout == "interrupted\n"
+    assert "still reported" in run.stderr
