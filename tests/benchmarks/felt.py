@@ -54,7 +54,7 @@ LONG_CALLS = {
     "rings of 10³, 3,000 states": "md.evolve(counter(3000), cells(999, 999), 99, periodic=True)",
     "10⁸ cells, 60 states": "md.evolve('BBS-V(60)', cells(10**8), 10**4)",
     "10⁷ cells, sliced": "md.evolve('BBS-S(2)', cells(10**7), 10**7)",
-    "a batch, sliced": "md.evolve('BBS-C(2)', cells(10**4, 10**3), 10**7, periodic=True)",
+    "many rings": "md.evolve('BBS-C(2)', cells(5 * 10**4, 10**3), 10**7, periodic=True)",
     "30 colours": "md.evolve('BBS(colours=30)', 7 * cells(10**7), 10**4, periodic=True)",
     "a crowd": "md.evolve('BBS(colours=30)', np.resize(np.uint8([1, 2, 3]), 10**7), 99)",
     "survey": "md.survey('BBS-V(3)', 28)",
