@@ -18,8 +18,19 @@ from sphinx.util.parallel import make_chunks
 
 from .live import REFUSAL
 
-#: The chapters that take longest, and so should not share a process
-SLOWEST = "beyond/solitons", "beyond/counter", "beyond/staircases", "beyond/census"
+#: About how long the slower pages take, where any other page with cells takes 1
+WORK = {
+    "beyond/solitons": 6,
+    "beyond/census": 4,
+    "beyond/counter": 4,
+    "beyond/staircases": 4,
+    "beyond/insertion": 3,
+    "beyond/rings": 3,
+    "beyond/theorems": 3,
+    "guide/own-automaton": 3,
+    "beyond/family": 2,
+    "beyond/linearization": 2,
+}
 #: In the metadata of a notebook, this shows that it was run here.
 MARK = "run_by_sitegen"
 
@@ -40,20 +51,41 @@ def share_out(app: Sphinx, env: Any, names: list[str]) -> None:
     """Sphinx gives each process a run of pages. The first runs get those that execute."""
     slow = [name for name in names if name.startswith(("beyond/", "guide/", "paper/"))]
     quick = [name for name in names if name not in slow]
-    slow.sort(key=lambda name: name not in SLOWEST)
     cores = max(app.parallel, 1)
-    runs = make_chunks(names, cores)
+    runs, shares = make_chunks(names, cores), _even_shares(slow, cores)
     names.clear()
-    for first, run in enumerate(runs):
-        share = slow[first::cores][: len(run)] if first < cores else []
+    for number, run in enumerate(runs):
+        share = shares[number][: len(run)] if number < cores else []
         names += share + [quick.pop() for _ in run[len(share) :] if quick]
     names += [name for name in slow + quick if name not in names]
 
 
+def _even_shares(pages: list[str], count: int) -> list[list[str]]:
+    """Each page, the slowest first, joins the share that has least work so far."""
+
+    def work(*pages: str) -> int:
+        return sum(WORK.get(page, 1) for page in pages)
+
+    shares: list[list[str]] = [[] for _ in range(count)]
+    for page in sorted(pages, key=work, reverse=True):
+        min(shares, key=lambda share: work(*share)).append(page)
+    return shares
+
+
+class _Manager(AsyncKernelManager):
+    """nbclient leaves its connection to a kernel open unless it started that kernel itself."""
+
+    connection: Any = None
+
+    def client(self, **options: Any) -> Any:
+        self.connection = super().client(**options)
+        return self.connection
+
+
 @cache
-def _manager(process: int) -> AsyncKernelManager:
+def _manager(process: int) -> _Manager:
     """Its kernel ends when this process does."""
-    return AsyncKernelManager(kernel_name="python3")
+    return _Manager(kernel_name="python3")
 
 
 def _execute(notebook: Any, cwd: str, **options: Any) -> Any:
@@ -69,9 +101,12 @@ def _execute(notebook: Any, cwd: str, **options: Any) -> Any:
             notebook.cells += [_aside("enter(globals())"), cell, _aside("leave(globals())")]
         else:
             notebook.cells.append(cell)
+    manager = _manager(os.getpid())
     try:
-        return single_nb_execution(notebook, None, km=_manager(os.getpid()), **options)
+        return single_nb_execution(notebook, None, km=manager, **options)
     finally:
+        if manager.connection:
+            manager.connection.stop_channels()
         notebook.cells[:] = own
         notebook.metadata[MARK] = True
 
