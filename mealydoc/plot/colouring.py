@@ -5,7 +5,7 @@ In other automata a cluster takes the colour of its speed while it travels freel
 otherwise.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 
@@ -32,11 +32,10 @@ Colouring = tuple[Cells, list[tuple[int, str]]]
 def colouring(history: Spacetime, rows: Cells) -> Colouring:
     """The colours of ``rows``, which are some or all of the rows of ``history``."""
     automaton, balls = history.automaton, int(np.count_nonzero(rows))
+    if balls <= BY_SIZE and (sizes_in := size_finder(history)):
+        sizes = np.array([sizes_in(row) for row in rows])
+        return _by_size(sizes.reshape(rows.shape))
     if not history.periodic and len(automaton.letters) == 2:
-        system = solution_of(automaton) if balls <= BY_SIZE else None
-        if system and system.membership:
-            sizes = np.array([system.membership(row) for row in rows])
-            return _by_size(sizes.reshape(rows.shape))
         if balls <= BY_SPEED and len(rows) == len(history):
             try:
                 table, _ = table_and_balls(automaton, "", "a picture")
@@ -48,6 +47,14 @@ def colouring(history: Spacetime, rows: Cells) -> Colouring:
         return rows, [(PLAIN, "")]
     names = automaton.letters[1:]
     return rows, list(enumerate(map(short, names)))
+
+
+def size_finder(history: Spacetime) -> Callable[[Cells], Cells] | None:
+    """The function that gives each ball of a row the size of its soliton, if there is one."""
+    if history.periodic or len(history.automaton.letters) != 2:
+        return None
+    system = solution_of(history.automaton)
+    return system.membership if system else None
 
 
 def size_colours(sizes: Sequence[int]) -> dict[int, int]:

@@ -35,6 +35,10 @@ def theorem_for(candidate: Mealy) -> Theorem | None:
     return next((theorem for theorem in THEOREMS if theorem.applies(candidate)), None)
 
 
+def theorem_named(name: str) -> Theorem:
+    return next(theorem for theorem in THEOREMS if theorem.name == name)
+
+
 def last_ball_is_steady(automaton: Mealy) -> bool:
     """Whether the last ball written lies at one distance from the last read, in every state."""
     m = automaton.n_states
@@ -61,8 +65,11 @@ def _is_one_of(*codes: tuple[int, int, int, int]) -> Callable[[Mealy], bool]:
 def _is_stretched(a: Mealy) -> bool:
     if a.n_states < 6 or a.n_states % 2:
         return False
-    half = bbs_v(a.n_states // 2 - 1)
-    return is_isomorphic(a, shifted(half)) or is_isomorphic(a, lanes(IDENTITY, half))
+    return _is_shifted(a) or is_isomorphic(a, lanes(IDENTITY, bbs_v(a.n_states // 2 - 1)))
+
+
+def _is_shifted(a: Mealy) -> bool:
+    return is_isomorphic(a, shifted(bbs_v(a.n_states // 2 - 1)))
 
 
 def _speeds(*listed: int | Fraction, series: Series | None = None) -> Speeds:
@@ -86,7 +93,7 @@ def _speeds_of_layers(a: Mealy) -> Speeds:
 
 def _speeds_of_copies(a: Mealy) -> Speeds:
     k = a.n_states // 2 - 1
-    if is_isomorphic(a, shifted(bbs_v(k))):
+    if _is_shifted(a):
         return _speeds(series=Series(2, k - 1))
     return _speeds(0, series=Series(2, 2 * (k - 1), "01"))
 

@@ -52,10 +52,15 @@ def checked_proof(record: Record) -> tuple[md.Proof, md.Survey]:
         return md.Proof(a, "inelastic", f"on {survey.witness}", survey.witness), survey
     if proof := _own_proof(record):
         return proof, survey
-    mirror = list(proving.mirror_image(a).code)
-    of_mirror = _own_proof(next(r for r in stored("two-letters") if r["code"] == mirror))
-    _need(of_mirror is not None, f"the verdict on {a}")
-    return proving.by_inverse(a, of_mirror), survey
+    return proving.by_inverse(a, proof_of_mirror(a)), survey
+
+
+def proof_of_mirror(automaton: md.Mealy) -> md.Proof:
+    """For an automaton that is elastic because its mirror image is."""
+    mirror = list(proving.mirror_image(automaton).code)
+    proof = _own_proof(next(r for r in stored("two-letters") if r["code"] == mirror))
+    _need(proof is not None, f"the verdict on {automaton}")
+    return proof
 
 
 def _own_proof(record: Record) -> md.Proof | None:

@@ -9,8 +9,10 @@ from pathlib import Path
 import mealydoc as md
 from mealydoc.formats.layout.diagram import layout
 from mealydoc.formats.layout.geometry import Layout
+from mealydoc.plot.colouring import size_finder
 from mealydoc.plot.spacetimes import describe
-from mealydoc.proofs.theorems import INVERSE, INVERSE_LABEL, THEOREMS
+from mealydoc.proofs.certificate import record_of
+from mealydoc.proofs.theorems import INVERSE, INVERSE_LABEL, theorem_named
 
 from ..checks.stored_searches import MAX_STEPS, STATES, Record
 from ..rendering import markup, svg
@@ -19,15 +21,15 @@ from . import atlas_identities, atlas_speeds, citing
 from .atlas_entries import (
     INELASTIC,
     PROVED,
-    WAVE_LENGTH,
     Entry,
     Relatives,
     compute,
     has_one_speed,
     phase_shift_table,
     relatives,
+    slug_of,
 )
-from .atlas_speeds import Known
+from .atlas_speeds import WAVE_LENGTH
 
 #: An observer with more states is not drawn.
 DRAWN_OBSERVER = 8
@@ -53,9 +55,8 @@ def prepare(docs: Path, records: list[Record]) -> tuple[list[md.Proof], list[Ent
 def write(docs: Path, entries: list[Entry], edition: citing.Edition) -> None:
     atlas_identities.check_all_found({entry.built_as for entry in entries})
     related = relatives([entry.automaton for entry in entries])
-    speeds = atlas_speeds.known_speeds(entries)
     shift = next(entry.automaton for entry in entries if entry.built_as == atlas_identities.SHIFT)
-    records = [_record(e, *related[e.automaton], speeds[e.automaton]) for e in entries]
+    records = [_record(entry, *related[entry.automaton]) for entry in entries]
     flat = md.Table(
         records[0],
         (
@@ -65,10 +66,9 @@ def write(docs: Path, entries: list[Entry], edition: citing.Edition) -> None:
     )
     save(docs / "atlas/atlas.csv", flat.to_csv())
     save(docs / "atlas/atlas.json", json.dumps(records, indent=1))
-    save(docs / "atlas/index.md", _overview(entries, speeds))
+    save(docs / "atlas/index.md", _overview(entries))
     for entry in entries:
-        page = _page(entry, related, shift, speeds[entry.automaton], edition)
-        save(docs / f"atlas/{entry.slug}.md", page)
+        save(docs / f"atlas/{entry.slug}.md", _page(entry, related, shift, edition))
 
 
 def _tile(docs: Path, entry: Entry) -> svg.Key:
@@ -78,18 +78,13 @@ def _tile(docs: Path, entry: Entry) -> svg.Key:
     return key
 
 
-def _is_by_size(key: svg.Key) -> bool:
-    return any("ball" in caption for _, caption in key)
-
-
-def _key(key: svg.Key) -> str:
+def _key(entry: Entry) -> str:
     """The key under a tile. It has room only for the numbers, after one word for all."""
     items = []
-    for colour, caption in key:
+    for colour, caption in entry.key:
         short = re.sub("^speed | balls?$", "", caption)
         items.append(f'<span style="--ball: {colour}">{short}</span>')
-    has_speed = any(caption.startswith("speed") for _, caption in key)
-    what = "size" if _is_by_size(key) else "speed" if has_speed else ""
+    what = "size" if size_finder(entry.example) else "speed"
     return f'<span class="key">{what} {" ".join(items)}</span>'
 
 
@@ -99,13 +94,11 @@ def _downloads(docs: Path, entry: Entry) -> None:
     md.save(entry.automaton, docs / f"atlas/{entry.slug}.csv")
     if entry.proof.certificate:
         md.save(entry.proof.certificate, file := docs / f"atlas/{entry.slug}-certificate.json")
-        if md.check(file).automaton != entry.automaton:
-            raise ValueError(f"{file} is about another automaton")
+        if json.loads(file.read_bytes()) != record_of(entry.proof.certificate):
+            raise ValueError(f"{file} is not the certificate that was checked")
 
 
-def _record(
-    entry: Entry, mirror: md.Mealy, partners: list[md.Mealy], speeds: Known
-) -> dict[str, object]:
+def _record(entry: Entry, mirror: md.Mealy, partners: list[md.Mealy]) -> dict[str, object]:
     a = entry.automaton
     single = len(md.vacuum_pair(a)[0]) == 1
     return {
@@ -127,11 +120,11 @@ def _record(
             for w in entry.waves
         ],
         "built_as": entry.built_as,
-        "speeds": speeds.record(),
+        "speeds": entry.speeds.record(),
     }
 
 
-def _overview(entries: list[Entry], speeds: dict[md.Mealy, Known]) -> str:
+def _overview(entries: list[Entry]) -> str:
     def choice(name: str, values: tuple[object, ...]) -> str:
         options = "".join(f"<option>{value}</option>" for value in values)
         select = (
@@ -149,13 +142,13 @@ def _overview(entries: list[Entry], speeds: dict[md.Mealy, Known]) -> str:
         source = f"{markup.ROOT}_static/atlas/{entry.slug}.svg"
         image = f'<img class="picture" src="{source}" alt="A spacetime of {entry.automaton}">'
         name = f"<strong>{entry.name or entry.automaton}</strong>"
-        inside = f"{image}{_key(entry.key)}{name}{_badge(entry)}"
+        inside = f"{image}{_key(entry)}{name}{_badge(entry)}"
         return f'<a href="{entry.slug}.html" {keys(entry)}>{inside}</a>'
 
     def row(entry: Entry) -> str:
         link = f'<a href="{entry.slug}.html">{entry.automaton}</a>'
         what = ", ".join(filter(None, [entry.name, entry.built_as]))
-        cells = link, what, _badge(entry), entry.survey.witness or "", speeds[entry.automaton]
+        cells = link, what, _badge(entry), entry.survey.witness or "", entry.speeds
         return f"<tr {keys(entry)}>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
 
     verdicts = PROVED, INELASTIC
@@ -232,7 +225,7 @@ def _verdict(entry: Entry, related: Relatives) -> str:
         mirror, _ = related[entry.automaton]
         label, says = INVERSE_LABEL, f"it is the inverse of {_link(mirror)}, which is elastic"
     else:
-        theorem = next(theorem for theorem in THEOREMS if theorem.name == entry.proof.theorem)
+        theorem = theorem_named(entry.proof.theorem)
         label, says = theorem.label, theorem.says
     return f"**Proved elastic** by {{ref}}`a theorem <{label}>`: {says}.{idle}"
 
@@ -244,8 +237,7 @@ def _identity(entry: Entry) -> str:
 
 
 def _link(automaton: md.Mealy) -> str:
-    slug = "-".join(map(str, automaton.code))
-    return f"{{doc}}`{md.known_name(automaton) or automaton} <{slug}>`"
+    return f"{{doc}}`{md.known_name(automaton) or automaton} <{slug_of(automaton)}>`"
 
 
 def _observer(docs: Path, entry: Entry) -> str:
@@ -275,9 +267,7 @@ def _relatives(automaton: md.Mealy, related: Relatives, shift: md.Mealy) -> str:
     return f"Its {{ref}}`mirror image <mirror>` is {image}. {commutes}"
 
 
-def _page(
-    entry: Entry, related: Relatives, shift: md.Mealy, speeds: Known, edition: citing.Edition
-) -> str:
+def _page(entry: Entry, related: Relatives, shift: md.Mealy, edition: citing.Edition) -> str:
     return f"""---
 orphan: true
 ---
@@ -288,7 +278,7 @@ orphan: true
 
 {_identity(entry)}
 
-{atlas_speeds.section(speeds)}
+{atlas_speeds.section(entry.speeds)}
 
 {_relatives(entry.automaton, related, shift)}
 
@@ -333,7 +323,7 @@ A ball weighs 1. {vacuum} Download the tables as {{download}}`CSV <{entry.slug}.
 
 ## {heading}
 
-{BY_SIZE if _is_by_size(entry.key) else BY_SPEED}
+{BY_SIZE if size_finder(entry.example) else BY_SPEED}
 
 {_picture(docs, f"{entry.slug}-spacetime", entry.example)}
 {raw(table(waves))}

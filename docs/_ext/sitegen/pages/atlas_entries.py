@@ -4,17 +4,16 @@ import itertools
 from dataclasses import dataclass, replace
 
 import mealydoc as md
-from mealydoc.automata.properties.local_interaction import from_vacuum
 from mealydoc.formats.layout.geometry import Layout
+from mealydoc.proofs.proving import mirror_image
 
 from ..checks import stored_searches
 from ..checks.stored_searches import MAX_STEPS
 from .atlas_identities import identities
+from .atlas_speeds import WAVE_LENGTH, Known, known_speeds
 
 #: The atlas has a page for every candidate of these sizes, and for the elastic ones of the others.
 COMPLETE = 3, 4, 5
-#: The bound of the list of waves
-WAVE_LENGTH = 6
 SHARDS = 12
 
 INELASTIC, PROVED = "inelastic", "proved elastic"
@@ -31,6 +30,7 @@ class Entry:
     survey: md.Survey
     #: The shortest elementary wave for each number of balls and speed
     waves: list[md.Wave]
+    speeds: Known
     example: md.Spacetime
     #: Its page, below the verdict
     body: str = ""
@@ -40,7 +40,7 @@ class Entry:
 
     @property
     def slug(self) -> str:
-        return "-".join(map(str, self.automaton.code))
+        return slug_of(self.automaton)
 
     @property
     def name(self) -> str | None:
@@ -54,6 +54,11 @@ class Entry:
     @property
     def verdict(self) -> str:
         return VERDICTS[self.proof.verdict]
+
+
+def slug_of(automaton: md.Mealy) -> str:
+    """The name of its page."""
+    return "-".join(map(str, automaton.code))
 
 
 def has_one_speed(proof: md.Proof) -> bool:
@@ -77,7 +82,7 @@ def compute(records: list[stored_searches.Record]) -> tuple[list[md.Proof], list
 
 
 def relatives(automata: list[md.Mealy]) -> Relatives:
-    found: Relatives = {a: (from_vacuum(md.inverse(a)), []) for a in automata}
+    found: Relatives = {a: (mirror_image(a), []) for a in automata}
     for a, b in itertools.combinations(automata, 2):
         if md.commute(a, b):
             found[a][1].append(b)
@@ -112,7 +117,8 @@ def _entry(proof: md.Proof, survey: md.Survey) -> Entry:
     for wave in md.solitary_waves(automaton, WAVE_LENGTH):
         waves.setdefault((wave.balls, wave.speed), wave)
     listed = sorted(waves.values(), key=lambda wave: (wave.balls, wave.speed))
-    return Entry(automaton, proof, survey, listed, _example(automaton, survey.witness, listed))
+    example = _example(automaton, survey.witness, listed)
+    return Entry(automaton, proof, survey, listed, known_speeds(proof, listed), example)
 
 
 def _example(automaton: md.Mealy, witness: str | None, waves: list[md.Wave]) -> md.Spacetime:

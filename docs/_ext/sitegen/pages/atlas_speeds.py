@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import mealydoc as md
-from mealydoc.automata.properties.local_interaction import from_vacuum
 from mealydoc.proofs.speeds import Series, Speeds
-from mealydoc.proofs.theorems import INVERSE, THEOREMS
+from mealydoc.proofs.theorems import INVERSE, theorem_named
 
-from .atlas_entries import WAVE_LENGTH, Entry
+from ..checks.stored_searches import proof_of_mirror
 
+#: The longest waves that an entry lists, and whose speeds count as seen
+WAVE_LENGTH = 6
 #: So many speeds of each formula are looked for in the automaton, and shown.
 TERMS = 5
 #: A listed speed must be seen in a word of at most this length.
@@ -38,28 +39,22 @@ class Known:
         return f"{'all' if self.is_proved else 'seen'}: {self.speeds}"
 
 
-def known_speeds(entries: list[Entry]) -> dict[md.Mealy, Known]:
-    """Stops the build if the speeds of a proof are not those of the waves."""
-    proofs = {entry.automaton: entry.proof for entry in entries}
-    known = {}
-    for entry in entries:
-        seen = {wave.speed for wave in entry.waves}
-        if entry.proof.witness:
-            known[entry.automaton] = Known(Speeds(tuple(sorted(seen))), is_proved=False)
-        else:
-            speeds = _proved(entry.proof, proofs)
-            check(entry.automaton, speeds, seen)
-            known[entry.automaton] = Known(speeds, is_proved=True)
-    return known
+def known_speeds(proof: md.Proof, waves: list[md.Wave]) -> Known:
+    """Stops the build if the speeds of the proof are not those of the waves."""
+    seen = {wave.speed for wave in waves}
+    if proof.witness:
+        return Known(Speeds(tuple(sorted(seen))), is_proved=False)
+    speeds = _proved(proof)
+    check(proof.automaton, speeds, seen)
+    return Known(speeds, is_proved=True)
 
 
-def _proved(proof: md.Proof, proofs: dict[md.Mealy, md.Proof]) -> Speeds:
+def _proved(proof: md.Proof) -> Speeds:
     if proof.certificate:
         return Speeds(proof.certificate.speeds)
     if proof.theorem == INVERSE:
-        return _proved(proofs[from_vacuum(md.inverse(proof.automaton))], proofs).reflected()
-    theorem = next(theorem for theorem in THEOREMS if theorem.name == proof.theorem)
-    return theorem.speeds(proof.automaton)
+        return _proved(proof_of_mirror(proof.automaton)).reflected()
+    return theorem_named(proof.theorem).speeds(proof.automaton)
 
 
 def check(automaton: md.Mealy, speeds: Speeds, seen: set[Fraction]) -> None:

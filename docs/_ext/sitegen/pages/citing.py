@@ -9,6 +9,7 @@ from typing import NamedTuple
 import mealydoc as md
 
 from ..downloads import hosting
+from .atlas_entries import slug_of
 
 AUTHOR = "The mealydoc project"
 TITLE = "mealydoc: soliton {Mealy} automata and box-ball systems"
@@ -80,7 +81,7 @@ def substitutions(docs: Path, edition: Edition) -> dict[str, str]:
 
 
 def atlas_entry(edition: Edition, automaton: md.Mealy) -> str:
-    slug = "-".join(map(str, automaton.code))
+    slug = slug_of(automaton)
     title = f"{{{automaton}}}. An entry in the atlas of mealydoc"
     return _ours(edition, f"mealydoc-{slug}", title, f"atlas/{slug}.html")
 
