@@ -96,10 +96,9 @@ def column_types(columns: Sequence[Sequence[str]], numeric: Sequence[bool]) -> s
     room -= sum(width for width, wrap in zip(widths, wraps, strict=True) if not wrap)
     least = 40 if sum(wraps) == 1 else 20  # Narrower text would run off the foot of the page.
     percent = max(100 * room // (LINE * max(sum(wraps), 1)), least)
-    return "".join(
-        rf"p{{0.{percent}\linewidth}}" if wrap else "r" if right else "l"
-        for wrap, right in zip(wraps, numeric, strict=True)
-    )
+    paragraph = rf"p{{0.{percent}\linewidth}}"
+    sides = ["r" if is_numeric else "l" for is_numeric in numeric]
+    return "".join(paragraph if wrap else side for wrap, side in zip(wraps, sides, strict=True))
 
 
 def environment(name: str, arguments: str, lines: list[str]) -> str:

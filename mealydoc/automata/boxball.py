@@ -349,7 +349,8 @@ def arrays(system: BoxBall) -> tuple[Cells, Cells]:
     phi = np.zeros_like(psi)
     for i in range(1, system.colours + 1):
         least, terms = len(letters) - i, range(int(loads[0, 0]) + 1)
-        balls = loads[:, least:].sum(axis=1, keepdims=True) + (letters >= least) - (psi >= least)
+        taken, dropped = np.where(letters >= least, 1, 0), np.where(psi >= least, 1, 0)
+        balls = loads[:, least:].sum(axis=1, keepdims=True) + taken - dropped
         phi += np.array([math.comb(count + i - 1, i) for count in terms])[balls]
     return phi, psi
 

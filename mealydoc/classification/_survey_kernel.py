@@ -55,8 +55,10 @@ def count(table: Cells, vacuum: Cells, text: Cells, budget: int, speeds: Cells, 
     word = place = size = 0
     for character in text:
         balls[0, size] = place
-        place, size = place + 1, size + (character == ord("1"))
-        if character == ord("."):
+        place += 1
+        if character == ord("1"):
+            size += 1
+        elif character == ord("."):
             period = _settle(table, vacuum, balls, size, budget)
             if not period:
                 return UNDECIDED

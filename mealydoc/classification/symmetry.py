@@ -35,8 +35,9 @@ def orbits(m: int, n: int) -> Iterator[tuple[Mealy, int, int]]:
         for letters in itertools.permutations(range(1, n)):
             renamed = np.add.outer(n * np.array(states), (0, *letters)).ravel()
             images = renamed.astype(np.uint8)[tables] @ digits[renamed]
+            fixed[keys == images] += 1
             least = keys <= images
-            tables, keys, fixed = tables[least], keys[least], (fixed + (keys == images))[least]
+            tables, keys, fixed = tables[least], keys[least], fixed[least]
     phi, psi = (part.reshape(-1, m, n).tolist() for part in np.divmod(tables, n))
     sizes = (math.factorial(m) * math.factorial(n - 1) // fixed).tolist()
     return zip(map(Mealy, phi, psi), sizes, itertools.repeat(len(sizes)))

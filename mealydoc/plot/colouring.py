@@ -32,21 +32,20 @@ Colouring = tuple[Cells, list[tuple[int, str]]]
 def colouring(history: Spacetime, rows: Cells) -> Colouring:
     """The colours of ``rows``, which are some or all of the rows of ``history``."""
     automaton, balls = history.automaton, int(np.count_nonzero(rows))
+    if len(automaton.letters) != 2:
+        return rows, list(enumerate(map(short, automaton.letters[1:])))
     if balls <= BY_SIZE and (sizes_in := size_finder(history)):
         sizes = np.array([sizes_in(row) for row in rows])
         return _by_size(sizes.reshape(rows.shape))
-    if not history.periodic and len(automaton.letters) == 2:
-        if balls <= BY_SPEED and len(rows) == len(history):
-            try:
-                table, _ = table_and_balls(automaton, "", "a picture")
-                forward, backward = both_ways(table)
-                return _by_speed(forward, backward, rows)
-            except MealyError:
-                pass  # It has no waves to tell apart.
-    if len(automaton.letters) == 2:
-        return rows, [(PLAIN, "")]
-    names = automaton.letters[1:]
-    return rows, list(enumerate(map(short, names)))
+    is_whole = len(rows) == len(history)
+    if is_whole and balls <= BY_SPEED and not history.periodic:
+        try:
+            table, _ = table_and_balls(automaton, "", "a picture")
+            forward, backward = both_ways(table)
+            return _by_speed(forward, backward, rows)
+        except MealyError:
+            pass  # It has no waves to tell apart.
+    return rows, [(PLAIN, "")]
 
 
 def size_finder(history: Spacetime) -> Callable[[Cells], Cells] | None:

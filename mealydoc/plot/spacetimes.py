@@ -123,7 +123,8 @@ def draw_discs(ax: Axes, coloured: Colouring, start: int = 0) -> list[PathCollec
     for number in np.unique(numbers).tolist():
         face, edge, marker = marks[number]
         path = MarkerStyle(marker).get_path().transformed(MarkerStyle(marker).get_transform())
-        size = (0.88 if face == edge else 0.78) if number else 0.2
+        ball_size = 0.88 if face == edge else 0.78
+        size = ball_size if number else 0.2
         collection = PathCollection(
             [path.transformed(Affine2D().scale(size / max(path.get_extents().size)))],
             offsets=np.argwhere(numbers == number)[:, ::-1] + [0, start],

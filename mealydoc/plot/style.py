@@ -43,8 +43,11 @@ class Tones:
             return face, face, "o" if self.colours or kind == palette.PLAIN else "X"
         if self.colours:
             return self.colour(kind), self.colour(kind), "o"
-        face = (self.ink, self.paper, "#A0A0A0")[kind % 3]
-        return face, self.ink, _SHAPES[(kind // 3 + (kind % 3 == 2)) % len(_SHAPES)]
+        shape, filling = divmod(kind, 3)
+        if filling == 2:  # Grey is easily taken for ink or paper, so it gets another shape.
+            shape += 1
+        face = (self.ink, self.paper, "#A0A0A0")[filling]
+        return face, self.ink, _SHAPES[shape % len(_SHAPES)]
 
     def pixel(self, kind: int) -> str:
         """The colour of a ball that is too small for a shape."""

@@ -95,6 +95,12 @@ def _steps(
 
 
 @lean_kernel
+def _lap(ball: int, ring: int) -> int:
+    """How much further back than its place this ball counts."""
+    return ring if ball < 0 else 0
+
+
+@lean_kernel
 def _step(places: Cells, colours: Cells, queue: Cells, room: int, ring: int) -> None:
     """Move the balls in place. Those in the carrier are ``queue[head:tail]``, by falling colour.
 
@@ -105,11 +111,10 @@ def _step(places: Cells, colours: Cells, queue: Cells, room: int, ring: int) -> 
     for ball in range(len(places) if ring else 0):
         first = ball if places[ball] - 2 * ball > places[first] - 2 * first else first
     made = first - len(places)
-    # Products with a truth value keep branches out of this loop.
     for ball in range(first - len(places), first + 1):
-        ahead = places[ball] - ring * (ball < 0) if ball < first else ENDLESS
+        ahead = places[ball] - _lap(ball, ring) if ball < first else ENDLESS
         while head < tail and place < ahead:
-            places[made], colours[made] = place + ring * (made < 0), queue[head]
+            places[made], colours[made] = place + _lap(made, ring), queue[head]
             made, head, place = made + 1, head + 1, place + 1
         if ball == first:
             break
@@ -121,6 +126,8 @@ def _step(places: Cells, colours: Cells, queue: Cells, room: int, ring: int) -> 
             smaller -= 1
         if smaller < tail or tail - head == room:
             put = queue[smaller if smaller < tail else head]
-            places[made], colours[made] = ahead + ring * (made < 0), put
-            made, head = made + 1, head + (smaller == tail)
+            places[made], colours[made] = ahead + _lap(made, ring), put
+            made += 1
+            if smaller == tail:
+                head += 1
         queue[smaller], tail, place = colour, max(tail, smaller + 1), ahead + 1

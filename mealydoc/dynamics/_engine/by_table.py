@@ -52,7 +52,9 @@ def _group(job: Job, machine: Machine) -> int:
 
 def _starts(job: Job, machine: Machine) -> list[int]:
     """The states to try on a ring."""
-    return [] if not job.periodic else [0] if job.drains else machine.extremes
+    if not job.periodic:
+        return []
+    return [0] if job.drains else machine.extremes
 
 
 def _stepped(job: Job, steps: int, keep: bool) -> tuple[Cells, list[int]]:

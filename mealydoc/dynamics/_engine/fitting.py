@@ -49,15 +49,19 @@ def fitted(job: Job) -> Job:
     expect(2e-7 * job.cells.size, _measure)
     _measure(job.cells.ravel(), rule.box, (0,) * block, job.periodic, needs, balls)
     # A carrier drains on a ring up to half full. With colours, it must be less than that.
-    full = (2 * balls + (rule.colours > 1) > rule.box * job.width) & job.periodic
+    room = rule.box * job.width
+    most = room // 2 if rule.colours == 1 else (room - 1) // 2
+    full = (balls > most) & job.periodic
     if full.all():
         return _on_full_rings(job, rule, int(balls[0]))
     ranked = np.sort(needs[~full])
     need = int(ranked[ranked <= 2 * ranked[-1 - len(ranked) // AWKWARD]][-1])
     small = _at_most(rule, max(need, rule.box))
-    awkward = np.flatnonzero(full | (needs > need) & (small.capacity != rule.capacity))
+    outgrown = (needs > need) & (small.capacity != rule.capacity)
+    awkward = np.flatnonzero(full | outgrown)
     if len(awkward):
-        (cells := job.cells.copy())[awkward] = 0
+        cells = job.cells.copy()
+        cells[awkward] = 0
         job = job.after(0, cells, awkward.tolist())
     affordable = min(ENTRIES, 1000 + int(balls.sum()) * job.steps // 16)
     job = _with_table(job, small, LARGEST if rule.colours == 1 else affordable)

@@ -111,9 +111,11 @@ def _hand_on(ends: Cells, starts: Cells) -> None:
 
 @lean_kernel
 def _state_in(state: Cells, lane: int) -> int:
-    code = 0
+    code, mask = 0, np.uint64(1) << np.uint64(lane % 64)
     for bit in range(len(state)):
-        code = 2 * code + bool(state[bit, lane // 64] & np.uint64(1) << np.uint64(lane % 64))
+        code *= 2
+        if state[bit, lane // 64] & mask:
+            code += 1
     return code
 
 

@@ -39,7 +39,8 @@ log = logging.getLogger("mealydoc")
 
 def evolved(job: Job) -> Cells:
     """A new array with the cells after all the steps."""
-    if not job.steps or (job.periodic and not job.width) or not job.rows:
+    is_empty_ring = job.periodic and not job.width
+    if is_empty_ring or not job.steps or not job.rows:
         return job.after(job.steps, job.cells).cells.copy()
     if job.is_batch and job.rows > batches.block_rows(job):
         return batches.in_blocks(job, evolved)

@@ -307,8 +307,9 @@ def _body(docs: Path, entry: Entry) -> str:
             f"Its {{ref}}`permutation <bijection>` is {' '.join(map(str, md.permutation_of(a)))}."
         )
     result = md.scatter(a, entry.example[0], MAX_STEPS)
-    several = len(result.incoming) > 1
-    heading = "The witness" if entry.survey.witness else "A collision" if several else "Two waves"
+    heading = "A collision" if len(result.incoming) > 1 else "Two waves"
+    if entry.survey.witness:
+        heading = "The witness"
     small = [wave for wave in entry.waves if wave.balls <= 3]
     extra = ""
     if not entry.survey.witness and (shifts := phase_shift_table(a, small)).rows:

@@ -53,7 +53,9 @@ def _grid(docs: Path, place: str) -> Figure:
     ax = figure.add_subplot()
     ax.imshow(speeds, cmap="RdBu", norm=LogNorm(1 / 300, 300), aspect="auto")
     for (y, x), speed in np.ndenumerate(speeds):
-        digits = 0 if speed >= 10 else 1 if speed >= 0.1 else 2
+        digits = 1 if speed >= 0.1 else 2
+        if speed >= 10:
+            digits = 0
         text = "" if np.isnan(speed) else f"{speed:.{digits}f}"
         colour = "white" if speed > 30 else "black"
         ax.text(x, y, text, ha="center", va="center", size=8, color=colour)

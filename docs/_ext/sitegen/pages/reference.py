@@ -79,10 +79,11 @@ def _write_api(docs: Path) -> None:
             )
             is_class = inspect.isclass(value)
             body += f".. auto{'class' if is_class else 'function'}:: {name}\n"
-            body += f"   :members: {', '.join(_members(value))}\n" * bool(
-                is_class and _members(value)
-            )
-            body += "   :inherited-members:\n" * (value is md.UnboundedBBS) + "\n"
+            if is_class and (members := _members(value)):
+                body += f"   :members: {', '.join(members)}\n"
+            if value is md.UnboundedBBS:
+                body += "   :inherited-members:\n"
+            body += "\n"
         for name in (name for name in ALIASES if ALIASES[name] == page):
             text = _alias_docstring(name)
             index.append(f"| {{py:obj}}`{name} <mealydoc.{name}>` | {_summary(text)} |")
