@@ -1,12 +1,14 @@
 """Sphinx configuration. Build with ``nox -s docs``, which adds the flags that make it strict."""
 
 import importlib.metadata
+import logging
 import os
 import sys
 from pathlib import Path
 
 import mealydoc
 
+logging.basicConfig()  # Or the Pygments styles do it, and turn on every package's log.
 sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 os.environ["MPLBACKEND"] = "Agg"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, in each of many processes.

@@ -12,7 +12,7 @@ import mealydoc as md
 from ..rendering.markup import raw, save
 from . import paper_index
 
-WAYS = "exactly", "exhaustively", "on a seeded sample"
+WAYS = "exactly", "exhaustively", "on a seeded sample", "by witnesses"
 _OPENS = {"Figure 2": "3"}
 
 
@@ -61,6 +61,8 @@ def _badge(outcomes: list[md.Outcome]) -> str:
 def _overview(outcomes: list[md.Outcome]) -> str:
     def row(item: str, found: list[md.Outcome]) -> str:
         ways = [way for way in WAYS if any(way in outcome.claim.how for outcome in found)]
+        if not ways:
+            raise ExtensionError(f"the claims of {item} are checked in none of the ways {WAYS}")
         link = f'<a href="#{_anchor(item)}">{item}</a>'
         cells = link, len(found), _badge(found), ", ".join(ways)
         return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
@@ -92,5 +94,5 @@ def _entry(outcome: md.Outcome, folder: str) -> str:
         found, how = "", f"It {outcome.computed}; checked {claim.how}."
     code = paper_index.functions([claim])
     script = f"{{doc}}`script </gallery/{folder}/{claim.script}>`"
-    slip = f" · {paper_index.amendment(claim.item)}" * claim.amended
+    slip = f" · {paper_index.amendment(claim.item)}" if claim.amended else ""
     return f"**{claim.says}**\n\n{found}\n{how} {code} · {script}{slip}\n"

@@ -77,7 +77,7 @@ def _as_printed(entries: dict[str, list[md.Outcome]]) -> list[tuple[str, list[md
 def _entry(item: str, claims: list[md.Claim], scripts: dict[Path, str]) -> str:
     """An item's scripts are those of its claims, and any whose title ends with its name."""
     says = "" if item.startswith("Figure") else " ".join(claim.says for claim in claims)
-    counted = f"**The count for {_COUNTED[item]}.** " if item in _COUNTED else ""
+    counted = f"**Automata with {_COUNTED[item]}.** " if item in _COUNTED else ""
     shown_in = ", ".join(
         f"{{doc}}`{path.name} </gallery/{path.parent.name}/{path.stem}>`"
         for path, source in scripts.items()
