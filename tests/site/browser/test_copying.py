@@ -78,6 +78,7 @@ def test_an_awkward_table_as_it_is_built(visit):
     compare(headed(page, "[name]"), table)
 
 
+@pytest.mark.slow
 def test_a_table_that_the_reader_computes(online):
     cell = opened(online("guide/first-steps.html", **CLIPBOARD))
     output = run(cell, f"import mealydoc as md\nfrom fractions import Fraction\n{AWKWARD}")

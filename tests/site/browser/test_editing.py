@@ -3,6 +3,7 @@
 import json
 import re
 
+import pytest
 from live_cells import opened, press, result, run
 from playwright.sync_api import expect
 from test_pages import FAULTS, serious
@@ -25,6 +26,7 @@ def shared(cell):
     return re.sub("^.*?/(sub-path|_build/html)/", "", link)
 
 
+@pytest.mark.slow
 def test_example_6_1_is_changed_saved_reloaded_and_shared(online):
     page = online("gallery/integrability/vacancy_solitons.html", width=1280)
     cell = opened(page)
@@ -55,6 +57,7 @@ def test_example_6_1_is_changed_saved_reloaded_and_shared(online):
     expect(result(cell).get_by_role("link", name="figure.pdf")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_an_edit_outdates_what_is_below_on_a_phone_in_the_dark(online):
     page = online("guide/first-steps.html", color_scheme="dark")
     cells, stale = page.locator(".live"), page.locator(".live-stale")
@@ -113,6 +116,7 @@ def test_cells_give_pythons_answers_and_an_error_above_names_its_cell(online):
     expect(editor(first)).to_be_focused()
 
 
+@pytest.mark.slow
 def test_linked_code_runs_only_by_its_own_button(online, served, visit):
     page = visit("paper/slips.html")
     first = opened(page)

@@ -56,6 +56,7 @@ def framed(page, path):
     return page.frame_locator("iframe")
 
 
+@pytest.mark.slow
 def test_every_cell_of_every_chapter(online):
     page = online("index.html", width=1280)
     for chapter in CHAPTERS:
@@ -71,6 +72,7 @@ def test_every_cell_of_every_chapter(online):
                 run_and_compare(cell)
 
 
+@pytest.mark.slow
 def test_every_script(online):
     page = online("index.html", width=1280)
     for script in SCRIPTS:
@@ -83,12 +85,14 @@ def test_few_scripts_are_too_heavy():
     assert sum("live-refusal" in page for page in pages) <= 4
 
 
+@pytest.mark.slow
 def test_all_claims_hold_in_the_browser(online):
     cell = opened(online("paper/verification.html"))
     count = len(all_claims())
     expect(result(cell)).to_contain_text(f"{count} of {count} claims hold")
 
 
+@pytest.mark.slow
 def test_every_example_of_the_api(online):
     page, count = online("index.html", width=1280), 0
     for path in sorted(SITE.glob("api/*.html")):
@@ -108,6 +112,7 @@ def test_every_example_of_the_api(online):
     assert count > len(md.__all__)
 
 
+@pytest.mark.slow
 def test_the_python_of_an_atlas_entry(online):
     page = online("atlas/4-2-6642-23.html")
     output = result(opened(page))
@@ -122,6 +127,7 @@ def test_the_library_comes_without_the_builders_caches():
         assert {name.rpartition(".")[2] for name in archive.namelist()} == {"py", "pyi"}
 
 
+@pytest.mark.slow
 def test_each_download_waits_until_it_is_needed(online):
     page = online("paper/automata.html")
     page.wait_for_load_state("networkidle")
@@ -156,6 +162,7 @@ def test_each_download_waits_until_it_is_needed(online):
     expect(run(cell, "import unheard_of")).to_contain_text("No module named 'unheard_of'")
 
 
+@pytest.mark.slow
 def test_stop_ends_an_endless_loop(online):
     cell = opened(online("paper/automata.html"), "A.run")
     cell.get_by_role("textbox").fill("while True:\n    print('again')")
@@ -166,6 +173,7 @@ def test_stop_ends_an_endless_loop(online):
     expect(run(cell, "A.n_states")).to_have_text("3")
 
 
+@pytest.mark.slow
 def test_errors_name_the_readers_line_and_output_stays_text(online):
     page = online("paper/automata.html")
     cell = opened(page, "A.run")

@@ -10,8 +10,16 @@ from strategies import DATA, SITE
 
 PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html"))
 #: Pages made from one template are audited by a sample.
-TEMPLATED = "_modules/", "atlas/4-", "atlas/5-", "atlas/6-", "atlas/7-"
-SAMPLES = "_modules/mealydoc/automata/mealy.html", "atlas/4-2-6642-23.html"
+TEMPLATED = "_modules/", "gallery/", "atlas/4-", "atlas/5-", "atlas/6-", "atlas/7-"
+SAMPLES = (
+    "_modules/mealydoc/automata/mealy.html",
+    "atlas/4-2-6642-23.html",
+    "gallery/index.html",
+    "gallery/animations/carrier_pass.html",
+    "gallery/family/index.html",
+    "gallery/family/gas_speeds.html",
+    "gallery/four_states/census.html",
+)
 
 FAULTS = r"""async () => {
   await window.MathJax?.startup?.promise;
@@ -52,6 +60,7 @@ def test_a_page_on_a_phone(path, visit):
     assert serious(page) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", range(4))
 def test_the_other_pages_on_a_phone(share, visit):
     page = visit(SAMPLES[0])
