@@ -57,7 +57,10 @@ def draw_automaton(
     mealy, dots = (automaton, None) if isinstance(automaton, Mealy) else _beginning(automaton)
     diagram = layout(mealy)
     states = "its lightest states" if dots else counted(mealy.n_states, "state")
-    ax = sheet(ax, diagram.bounds(), f"State diagram of {title(automaton)}, with {states}", style)
+    description = f"State diagram of {title(automaton)}"
+    if states not in description:  # An automaton without a code is called by its size.
+        description += f", with {states}"
+    ax = sheet(ax, diagram.bounds(), description, style)
     tones = tones_of(ax)
     as_math = has_default_names(mealy)
     for state, (centre, half) in enumerate(zip(diagram.centres, diagram.half_widths, strict=True)):

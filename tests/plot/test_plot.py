@@ -193,6 +193,9 @@ def test_drawings_describe_themselves():
     moves = md.draw_moves(md.bbs_s(2), "101001")
     assert moves.get_label() == "One step of BBS-S(2) moves balls from 0 to 4, from 5 to 7"
     assert md.draw_arcs("11010").get_label() == "The word 11010 with its 3 matching arcs"
+    assert md.draw_automaton(md.bbs_v(2)).get_label() == "State diagram of BBS-V(2), with 3 states"
+    label = md.draw_automaton(md.prove("BBS-S(2)").certificate.observer).get_label()
+    assert label.count("2 states") == 1
 
 
 def test_animations_play_in_a_notebook():
