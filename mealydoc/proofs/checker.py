@@ -78,9 +78,7 @@ class Bound(NamedTuple):
 
     scale: int
     P: dict[Place, int]
-    Y: list[
-        list[Matrix]
-    ]  # By the observer's state, the letter, the parity and the sum of two flags
+    Y: list[list[Matrix]]  # By the observer's state, the letter, the parity and two flags' sum
     L: dict[tuple[int, int], int]
 
 
