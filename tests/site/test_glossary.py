@@ -57,6 +57,7 @@ def test_a_term_may_run_over_two_lines():
         ("beyond/insertion", "Do it by hand: two hands go along the sites.", ["hands", "sites"]),
         ("beyond/theorems", "The first layer has a pile.", ["layer", "pile"]),
         ("beyond/family", "The first level, on any site.", ["level"]),
+        ("guide/tour", "Most waves fade, but not a soliton.", ["soliton"]),
         ("beyond/rings", "Slides bring them back.", ["Slides"]),
         (PAGE, "A hand takes a layer.", ["hand", "layer"]),
     ],

@@ -26,6 +26,8 @@ HOMES = {
     "site": _ON_SITES,
     "slide": {"beyond/rings"},
 }
+#: Terms that a page uses as everyday words
+LOOSE = {"guide/tour": ["wave"]}
 #: Phrases in which a term means something else, on any page
 OTHER_SENSES = [
     "at hand",
@@ -66,6 +68,7 @@ def _terms(app: Sphinx) -> dict[str, Term]:
 def terms_on(page: str, terms: dict[str, Term]) -> dict[str, Term]:
     """Those of the terms that are no everyday words on this page."""
     away = [name for name, homes in HOMES.items() if page not in {*homes, PAGE}]
+    away += LOOSE.get(page, [])
     everyday = {*away, *map(_plural, away)}
     return {name: term for name, term in terms.items() if name not in everyday}
 
