@@ -1,7 +1,6 @@
 """What the extension does at each stage of a build."""
 
 import gc
-import re
 import shutil
 from pathlib import Path
 from typing import Any
@@ -34,20 +33,11 @@ from .pages import (
     verdicts,
     walkthroughs,
 )
+from .rendering import line_breaks
 from .rendering.markup import ROOT
 from .running import gallery, kernels, live
 from .running.commands import Run
 
-#: What a line must not break: a name at its hyphen, or a formula and the signs that touch it
-_WHOLE = (
-    r'(?:BBS-[CSV])?\(?<span class="math [^>]*>[^<]*</span>[).,;:]+'
-    r"|MA-\[[\d, ]{7,24}\]|BBS-[CSV]\b"
-)
-#: That, or else code, markup and formulas, which are left alone
-_NAMES = re.compile(
-    rf"(?s)<(pre|script|textarea|option|svg)\b.*?</\1>|(?P<name>{_WHOLE})"
-    r"|<[^>]*>|\\\(.*?\\\)|\\\[.*?\\\]"
-)
 _MENUS: dict[str, str] = {}
 
 
@@ -96,7 +86,7 @@ def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], 
     """Make links from the root relative, so that the site works under any path, and mend roles."""
     if "body" in context:
         body = context["body"].replace(ROOT, "../" * name.count("/"))
-        body = _NAMES.sub(_kept_whole, body)
+        body = line_breaks.keep_whole(body)
         context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
     if navigation := context.get("furo_navigation_tree"):  # Its captions lack a heading level.
         heading = 'role="heading"'
@@ -107,10 +97,6 @@ def finish_page(app: Sphinx, name: str, template: str, context: dict[str, Any], 
         app.add_css_file("explorer/explorer.css")
         for script in explorer.scripts(name):
             app.add_js_file(script, defer="defer")
-
-
-def _kept_whole(found: re.Match[str]) -> str:
-    return f'<span class="whole">{found["name"]}</span>' if found["name"] else found.group()
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

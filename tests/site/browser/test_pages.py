@@ -25,6 +25,7 @@ FAULTS = r"""async () => {
   await window.MathJax?.startup?.promise;
   await new Promise(requestAnimationFrame);
   const all = (selector) => [...document.querySelectorAll(selector)];
+  const lines = (node) => new Set([...node.getClientRects()].map((part) => part.top)).size;
   const prose = document.querySelector("article").cloneNode(true);
   prose.querySelectorAll("pre, code, script, mjx-container, .sig").forEach((node) => node.remove());
   return [
@@ -33,6 +34,10 @@ FAULTS = r"""async () => {
     ...all(".math").filter((node) => !node.querySelector("svg")).map(() => "unrendered math"),
     ...all("[data-mjx-error], mjx-container [fill='red']").map(() => "red math"),
     ...(prose.textContent.match(/\$|\\\(|\{\{|SITE_ROOT/g) ?? []).map((text) => `raw ${text}`),
+    ...all("table .pre").filter((name) => lines(name) > 1)
+      .map((name) => `${name.textContent} is cut apart`),
+    ...all(".tag_exercise .output pre").filter((node) => node.scrollWidth > node.clientWidth)
+      .map(() => "an exercise's verdict is clipped"),
     ...all(":has(article)").filter((node) => getComputedStyle(node).overflowX !== "visible")
       .filter((node) => node.scrollWidth > node.clientWidth)
       .map((node) => `${node.className} scrolls sideways`),
@@ -99,12 +104,32 @@ def test_on_a_wide_screen_no_code_is_clipped_and_no_name_is_broken(visit):
     assert set(names.evaluate_all("(all) => all.map((e) => e.getClientRects().length)")) == {1}
 
 
+def test_on_a_wide_screen_the_atlas_shows_all_its_columns(visit):
+    table = visit("atlas/index.html", width=1280).locator("#atlas-list .computed")
+    assert table.evaluate("(table) => table.scrollWidth - table.clientWidth") == 0
+
+
+def test_a_table_that_scrolls_is_not_squeezed_too(visit):
+    table = visit("paper/skip.html").locator(".computed.more-right", has_text="(5, 5, 7, 8)")
+    expect(table).to_be_visible()
+    heading, *rows = (row.bounding_box()["height"] for row in table.locator("tr").all())
+    assert max(rows) < 1.5 * heading
+
+
+@pytest.mark.parametrize(
+    ("path", "numbers"), [("beyond/census.html", "3 2 1"), ("beyond/theorems.html", "(2, 0, 1, 0)")]
+)
+def test_a_short_list_of_numbers_stays_on_one_line(path, numbers, visit):
+    found = visit(path).locator("article p").get_by_text(numbers, exact=True).first
+    expect(found).to_have_css("white-space", "nowrap", timeout=5000)
+
+
 def test_a_formula_stays_with_the_signs_around_it(visit):
     page = visit("beyond/family.html")
     page.evaluate("MathJax.startup.promise")
     stranded = """(formulas) => formulas.filter((formula) => {
       const next = formula.nextSibling;
-      if (next?.nodeType !== Node.TEXT_NODE || !/^[).,]/.test(next.data)) return false;
+      if (next?.nodeType !== Node.TEXT_NODE || !/^[).,?]/.test(next.data)) return false;
       const sign = new Range();
       sign.setStart(next, 0);
       sign.setEnd(next, 1);
