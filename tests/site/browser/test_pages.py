@@ -243,6 +243,11 @@ def test_the_atlas_filter(visit):
     expect(rows).to_have_count(1)
 
 
+def test_a_summary_of_the_api_links_to_the_page_that_it_names(visit):
+    summary = visit("reference/api.html").locator("td", has_text="The automaton in a text")
+    assert summary.locator("a[href='formats.html']").count() == 1
+
+
 def test_the_papers_figures_can_be_linked():
     ids = [found for page in SITE.glob("paper/*.html") for found in Links(page).ids]
     assert all(ids.count(f"figure-{number}") == 1 for number in range(1, 10))

@@ -139,4 +139,5 @@ def _summary(docstring: str) -> str:
     line = docstring.splitlines()[0]
     line = re.sub(r":math:`([^`]*)`", r"$\1$", line)
     line = re.sub(r":\w+:`([^`<]*?) *<[^`]*`", r"\1", line)
+    line = line.replace(":doc:`", "{doc}`")
     return re.sub(r":\w+:`", "`", line).replace("``", "`")
