@@ -155,9 +155,9 @@ def test_each_download_waits_until_it_is_needed(online):
         expect(run(cell, f"import mealydoc as md\n{source}")).to_have_text(expected)
         sizes[package] = sum(file.stat().st_size for file in page.fetched)
     said = " ".join(page.evaluate("[...said]"))
-    assert re.search(r"Loading Python: \d+ of \d+ MB", said)
+    for name in "Python", "scipy":  # The total of the others grows as their several files answer.
+        assert re.search(rf"Loading {name}: \d+ of {round(sizes[name] / 1e6)} MB", said)
     for name, size in sizes.items():
-        # A package's total grows as its files answer, so only its last message must have it all.
         assert f"Starting {name} ({round(size / 1e6)} MB)" in said
     expect(run(cell, "import unheard_of")).to_contain_text("No module named 'unheard_of'")
 
