@@ -10,16 +10,8 @@ from strategies import DATA, SITE
 
 PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html"))
 #: Pages made from one template are audited by a sample.
-TEMPLATED = "_modules/", "gallery/", "atlas/4-", "atlas/5-", "atlas/6-", "atlas/7-"
-SAMPLES = (
-    "_modules/mealydoc/automata/mealy.html",
-    "atlas/4-2-6642-23.html",
-    "gallery/index.html",
-    "gallery/animations/carrier_pass.html",
-    "gallery/family/index.html",
-    "gallery/family/gas_speeds.html",
-    "gallery/four_states/census.html",
-)
+TEMPLATED = "_modules/", "atlas/4-", "atlas/5-", "atlas/6-", "atlas/7-"
+SAMPLES = "_modules/mealydoc/automata/mealy.html", "atlas/4-2-6642-23.html"
 
 FAULTS = r"""async () => {
   await window.MathJax?.startup?.promise;
